@@ -3,19 +3,19 @@
 The names below are the public interface; submodules may change between releases.
 """
 
-from algorithms.driver import solve, steps
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
+from algorithms.core.registry import list_algorithms, register
+from algorithms.core.step import Snapshot, Step
 from algorithms.finder.call import find_optima
-from algorithms.objective import Objective
-from algorithms.parameters import parameter
-from algorithms.population import Population
-from algorithms.problem import Problem
 from algorithms.problems import get_problem, list_problems
 from algorithms.problems.formula import formula_problem
 from algorithms.problems.peaks import peaks_problem
-from algorithms.registry import list_algorithms, register
-from algorithms.result import Result
+from algorithms.running.driver import solve, steps
+from algorithms.running.result import Result
 from algorithms.scoring import count_optima, peak_ratio, success_rate
-from algorithms.step import Snapshot, Step
 
 __all__ = [
     "Objective",

@@ -10,7 +10,7 @@ from pymoo.optimize import minimize
 from scipy.optimize import differential_evolution
 
 from algorithms import get_problem, solve
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 from benchmarks.kernels import per_point
 from benchmarks.measuring import PAPERS, Row, seconds
 from explorer.player.packing import Pack

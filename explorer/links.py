@@ -10,13 +10,13 @@ from dataclasses import dataclass
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
-from algorithms.driver import Run
-from algorithms.names import match_name
-from algorithms.parameters import real_number, whole_number
-from algorithms.problem import Problem
+from algorithms.core.parameters import real_number, whole_number
+from algorithms.core.problem import Problem
 from algorithms.problems import get_problem
 from algorithms.problems.formula import formula_problem, read_ranges
 from algorithms.problems.peaks import peaks_problem
+from algorithms.running.driver import Run
+from algorithms.support.names import match_name
 
 VERSION = 1
 LONGEST = 8000  # characters

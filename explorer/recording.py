@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Bools
-from algorithms.driver import Run
-from algorithms.population import Population
-from algorithms.problem import Problem
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
+from algorithms.running.driver import Run
 from algorithms.scoring.tracker import Tracker
+from algorithms.support.arrays import Bools
 from explorer.scene import common
 from explorer.scene.marks import Mark, Points
 from explorer.scene.papers import scene_for

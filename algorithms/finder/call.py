@@ -6,16 +6,16 @@ from contextlib import closing
 from inspect import signature
 from typing import Any
 
-from algorithms.driver import salvaging
+from algorithms.core.parameters import real_number, whole_number
+from algorithms.core.problem import Problem, is_ioh
+from algorithms.core.registry import get_algorithm
 from algorithms.finder.meter import Meter
 from algorithms.finder.stages import Finder
-from algorithms.names import match_name
-from algorithms.parameters import real_number, whole_number
-from algorithms.problem import Problem, is_ioh
 from algorithms.problems import as_problem
-from algorithms.progress import compile_notice, progress_bar
-from algorithms.registry import get_algorithm
-from algorithms.result import Result
+from algorithms.running.driver import salvaging
+from algorithms.running.result import Result
+from algorithms.support.names import match_name
+from algorithms.support.progress import compile_notice, progress_bar
 
 DEFAULT_ALGORITHM = "tdme"
 

@@ -6,9 +6,9 @@ from contextlib import suppress
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Bools, Floats
+from algorithms.core.population import Population
 from algorithms.finder.meter import Meter
-from algorithms.population import Population
+from algorithms.support.arrays import Bools, Floats
 
 # Lengths, as shares of the box. None depends on the size of the values.
 FIRST_STEP = 1e-4  # short, so that a descent stays on its own hill

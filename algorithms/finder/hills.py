@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Bools, Floats, Ints
+from algorithms.core.population import Population
 from algorithms.finder.descent import Descent
 from algorithms.finder.meter import Meter
 from algorithms.operators.neighbours import nearest_better
-from algorithms.population import Population
+from algorithms.support.arrays import Bools, Floats, Ints
 
 # Where to probe, from the worse point to the better. Uneven, or a regular row of optima could
 # look level; and close to the worse point, whose hill may be small.

@@ -3,12 +3,12 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats
+from algorithms.core.population import Population
 from algorithms.finder.descent import descend
 from algorithms.finder.hills import separate
 from algorithms.finder.meter import Meter
 from algorithms.operators.neighbours import nearest_better
-from algorithms.population import Population
+from algorithms.support.arrays import Floats
 
 CELLS = 10_000  # of the grid over the unit box, but never fewer than 4 to a side
 KEPT = 4000  # the best cells

@@ -7,11 +7,11 @@ from time import monotonic
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.objective import Objective
-from algorithms.population import Population
-from algorithms.problem import Problem
-from algorithms.workers import Workers
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
+from algorithms.running.workers import Workers
+from algorithms.support.arrays import Floats
 
 
 class Meter:

@@ -3,10 +3,10 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats
+from algorithms.core.population import Population
 from algorithms.finder.hills import highest_ridge
 from algorithms.finder.meter import Meter
-from algorithms.population import Population
+from algorithms.support.arrays import Floats
 
 SAMPLE = 200
 QUANTILE = 0.05  # low, so that poles and steep walls have no say

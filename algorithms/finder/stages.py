@@ -6,8 +6,8 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.driver import Run, require_a_value
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
 from algorithms.finder.descent import descend, polish, retry
 from algorithms.finder.hills import is_flat, join, separate
 from algorithms.finder.leads import Trail, follow, look_closer
@@ -24,9 +24,9 @@ from algorithms.finder.scale import (
 )
 from algorithms.operators.neighbours import nearest
 from algorithms.operators.speciation import seeds_within
-from algorithms.population import Population
-from algorithms.problem import Problem
-from algorithms.result import Result
+from algorithms.running.driver import Run, require_a_value
+from algorithms.running.result import Result
+from algorithms.support.arrays import Floats
 
 SURVEY_SHARE = 0.05
 SEARCH_SCALE = 10  # the value scale as the algorithm sees it, like that of the papers' problems

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from algorithms.arrays import Bools, Floats
-from algorithms.compiled import kernel
-from algorithms.events import Probes
-from algorithms.objective import Objective
-from algorithms.population import Population
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.support.arrays import Bools, Floats
+from algorithms.support.compiled import kernel
 
 Verdict = Callable[[Floats, Floats, Floats], Bools]
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 # A k-d tree beats a compiled scan only for many points in few dimensions.
 TREE_PAIRS = 1_000_000

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from algorithms.arrays import Bools, Floats, Ints
-from algorithms.compiled import kernel
+from algorithms.core.population import Population
 from algorithms.operators.neighbours import by_column, smallest, squared_distances
-from algorithms.population import Population
+from algorithms.support.arrays import Bools, Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 def replace_parents(

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
 from algorithms.operators.neighbours import squared_distance
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 @kernel

@@ -8,17 +8,17 @@ from dataclasses import dataclass
 
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflect
-from algorithms.operators.dice import Dice, new_dice
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.boundary import reflect
+from algorithms.operators.random_stream import Dice, new_dice
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import binomial, mutate, random_donors
-from algorithms.parameters import parameter
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Floats, Ints
 
 
 @dataclass(frozen=True)

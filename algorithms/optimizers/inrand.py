@@ -11,17 +11,17 @@ from functools import partial
 
 from numpy.random import Generator
 
-from algorithms.arrays import Ints
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.dice import new_dice
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
 from algorithms.operators.neighbours import nearest_listed, nearest_other, ring, von_neumann
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import donors_around
 from algorithms.optimizers.de import Params, breed
-from algorithms.parameters import parameter
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ import pkgutil
 from collections.abc import Callable
 from functools import cache
 
-from algorithms.names import match_name
-from algorithms.problem import Problem, from_ioh, is_ioh
+from algorithms.core.problem import Problem, from_ioh, is_ioh
 from algorithms.problems.benchmark import Benchmark
+from algorithms.support.names import match_name
 
 __all__ = ["Benchmark", "as_problem", "get_problem", "list_problems"]
 

@@ -6,8 +6,8 @@ from itertools import product
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.arrays import Floats, read_only
-from algorithms.problem import Problem
+from algorithms.core.problem import Problem
+from algorithms.support.arrays import Floats, read_only
 
 
 class Benchmark(Problem):

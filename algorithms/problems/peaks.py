@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from algorithms.arrays import Floats, read_only
-from algorithms.parameters import real_number
-from algorithms.problem import Problem
+from algorithms.core.parameters import real_number
+from algorithms.core.problem import Problem
+from algorithms.support.arrays import Floats, read_only
 
 MAX_PEAKS = 30
 MIN_WIDTH, MAX_WIDTH = 0.01, 0.5

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.names import match_name
-from algorithms.parameters import real_number
-from algorithms.population import Population
-from algorithms.problem import Problem
+from algorithms.core.parameters import real_number
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
 from algorithms.problems import as_problem
 from algorithms.scoring.rules import RULES, known_optima
+from algorithms.support.names import match_name
 
 
 def count_optima(

@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.arrays import Floats
+from algorithms.core.parameters import real_number
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
 from algorithms.operators.neighbours import nearest
-from algorithms.parameters import real_number
-from algorithms.population import Population
-from algorithms.problem import Problem
 from algorithms.problems import as_problem
 from algorithms.scoring.rules import count_matched, known_optima
+from algorithms.support.arrays import Floats
 
 
 def peak_accuracy(problem: Problem | str, points: ArrayLike) -> float:

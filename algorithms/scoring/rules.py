@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 import numpy as np
 
-from algorithms.arrays import Floats
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
 from algorithms.operators.hill_valley import between
 from algorithms.operators.neighbours import nearest, nearest_better
 from algorithms.operators.speciation import seeds_within
-from algorithms.population import Population
-from algorithms.problem import Problem
+from algorithms.support.arrays import Floats
 
 VALLEY_PROBES = 5
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from algorithms.arrays import Bools, Floats, Ints
-from algorithms.compiled import kernel
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
+from algorithms.core.step import Snapshot
 from algorithms.operators.neighbours import by_column, smallest, squared_distances
-from algorithms.population import Population
-from algorithms.problem import Problem
 from algorithms.scoring.rules import known_optima
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Bools, Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 class Tracker:

@@ -28,8 +28,8 @@ def export(
     axes: Annotated[str | None, Option(metavar="I,J", help="The two variables to show.")] = None,
 ) -> None:
     """Save a run as a page that plays, a film, a picture, its optima, or Python."""
-    from algorithms.names import match_name
-    from algorithms.progress import compile_notice
+    from algorithms.support.names import match_name
+    from algorithms.support.progress import compile_notice
     from explorer import links
     from explorer.export import KINDS, Choice
     from explorer.export import export as make

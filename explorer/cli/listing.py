@@ -11,7 +11,7 @@ from typer import Argument
 from explorer.cli.app import app
 
 if TYPE_CHECKING:
-    from algorithms.parameters import Parameter
+    from algorithms.core.parameters import Parameter
 
 
 @app.command("list")
@@ -23,7 +23,7 @@ def list_names(
 ) -> None:
     """List the algorithms and problems."""
     from algorithms import list_algorithms, list_problems
-    from algorithms.names import match_name
+    from algorithms.support.names import match_name
 
     suites: dict[str, list[str]] = {}
     for problem in list_problems():
@@ -41,7 +41,7 @@ def list_names(
 
 
 def _list_everything(algorithms: list[str], problems: list[str]) -> None:
-    from algorithms.registry import get_algorithm
+    from algorithms.core.registry import get_algorithm
 
     print("Algorithms")
     _print_table([(name, get_algorithm(name).summary) for name in algorithms])
@@ -52,7 +52,7 @@ def _list_everything(algorithms: list[str], problems: list[str]) -> None:
 
 
 def _describe_algorithm(name: str) -> None:
-    from algorithms.registry import get_algorithm
+    from algorithms.core.registry import get_algorithm
 
     algorithm = get_algorithm(name)
     print(f"{algorithm.title}: {algorithm.summary}\n")

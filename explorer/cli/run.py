@@ -34,10 +34,10 @@ def run(
 ) -> None:
     """Run an algorithm on a problem or a formula, and print the optima found."""
     from algorithms import find_optima
-    from algorithms.distinct import distinct_optima
-    from algorithms.names import match_name
-    from algorithms.progress import compile_notice
-    from algorithms.registry import get_algorithm
+    from algorithms.core.registry import get_algorithm
+    from algorithms.finder.distinct import distinct_optima
+    from algorithms.support.names import match_name
+    from algorithms.support.progress import compile_notice
 
     known = get_algorithm(algorithm).parameters
     options: dict[str, Any] = {"seed": seed, "budget": budget}
@@ -88,8 +88,8 @@ def _solve(
 ) -> tuple["Result", int | None]:
     """The paper's own run, and how many of the known optima it found."""
     from algorithms import count_optima
-    from algorithms.driver import Run
-    from algorithms.progress import progress_bar
+    from algorithms.running.driver import Run
+    from algorithms.support.progress import progress_bar
 
     run = Run(algorithm, problem, seed, budget, parameters)
     with progress_bar(run.algorithm.name, run.budget, sys.stderr.isatty()) as show:

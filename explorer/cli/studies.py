@@ -64,7 +64,7 @@ def table(
     out: Annotated[Path | None, Option(help="Write to this file.")] = None,
 ) -> None:
     """Print the results in a store."""
-    from algorithms.names import match_name
+    from algorithms.support.names import match_name
     from explorer import studies
     from explorer.files import write_whole
     from explorer.studies.formats import as_text

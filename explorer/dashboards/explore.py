@@ -3,10 +3,10 @@
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
 
-from algorithms.parameters import whole_number
-from algorithms.problem import Problem
+from algorithms.core.parameters import whole_number
+from algorithms.core.problem import Problem
 from algorithms.problems import Benchmark, as_problem
-from algorithms.progress import compile_notice
+from algorithms.support.progress import compile_notice
 from explorer import links
 from explorer.player.widget import Player
 

@@ -3,7 +3,7 @@
 import re
 from typing import TYPE_CHECKING
 
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 from explorer.export import page, pictures, texts
 from explorer.export.choice import Choice
 

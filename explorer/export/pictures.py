@@ -10,7 +10,7 @@ import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
-from algorithms.parameters import whole_number
+from algorithms.core.parameters import whole_number
 from explorer.export.choice import Choice
 from explorer.figures.sheet import Sheet
 from explorer.links import read_window

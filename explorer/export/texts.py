@@ -4,7 +4,7 @@ import csv
 import io
 from typing import TYPE_CHECKING
 
-from algorithms.distinct import distinct_optima
+from algorithms.finder.distinct import distinct_optima
 from explorer.export.choice import Choice
 from explorer.links import OWN
 

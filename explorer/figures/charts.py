@@ -8,7 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 from explorer.figures.plate import THEME, WIDTH, Plate, name_panel
 from explorer.scene import palette
 

@@ -9,7 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 from explorer.scene import palette
 
 THEME = palette.THEMES["light"]

@@ -15,7 +15,7 @@ from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 from matplotlib.transforms import IdentityTransform
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 from explorer.recording import Recording
 from explorer.scene import landscape, palette
 from explorer.scene.marks import Layer, Mark

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.colors import LinearSegmentedColormap
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 from explorer.figures.plate import THEME, Plate, name_panel
 from explorer.figures.snapshot import draw_frame, draw_landscape, legend_handle, visible
 from explorer.recording import Recording

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Any
 
 from algorithms import Problem, Step, steps
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 from explorer.dashboards.explore import Lane, explore
 from explorer.player.widget import Player
 

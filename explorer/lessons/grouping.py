@@ -3,9 +3,9 @@
 import numpy as np
 
 from algorithms import Objective, Population, Problem, peaks_problem
-from algorithms.arrays import Floats
-from algorithms.operators.clustering import cut_long_edges, nearest_better_tree
 from algorithms.operators.hill_valley import hill_valley, no_ridge
+from algorithms.operators.nearest_better import cut_long_edges, nearest_better_tree
+from algorithms.support.arrays import Floats
 from explorer.lessons.sandbox import Label, Picture, Sandbox, Slider
 from explorer.scene.marks import Layer, Lines, Mark, Outlines, Points
 from explorer.scene.words import count

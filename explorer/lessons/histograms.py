@@ -10,10 +10,10 @@ import numpy as np
 from scipy.spatial.distance import pdist, squareform
 
 from algorithms import Problem, count_optima, peak_ratio, solve, success_rate
-from algorithms.arrays import Ints
-from algorithms.parameters import whole_number
+from algorithms.core.parameters import whole_number
 from algorithms.problems import as_problem
 from algorithms.scoring.rules import known_optima
+from algorithms.support.arrays import Ints
 from explorer.dashboards.explore import Lane
 from explorer.recording import Recording, label
 

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from algorithms import Problem
-from algorithms.parameters import real_number
+from algorithms.core.parameters import real_number
 from explorer.player import bundle, packing
 from explorer.player.widget import SERVED, Answering, Reply
 from explorer.scene.landscape import plane_of

@@ -1,6 +1,6 @@
 """The papers by name."""
 
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 from explorer.papers.cec2013 import Cec2013
 from explorer.papers.eode import Eode
 from explorer.papers.inrand import Inrand

@@ -3,8 +3,8 @@
 from functools import cached_property
 from typing import ClassVar
 
-from algorithms.problems.cec2013 import PROBLEMS
-from algorithms.registry import get_algorithm, list_algorithms
+from algorithms.core.registry import get_algorithm, list_algorithms
+from algorithms.problems.suites.cec2013 import PROBLEMS
 from explorer.papers import nsama
 from explorer.papers.paper import Paper
 from explorer.papers.published import Entry

@@ -4,8 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from algorithms.problems.cec2013 import PROBLEMS as CEC_PROBLEMS
-from algorithms.registry import get_algorithm
+from algorithms.core.registry import get_algorithm
+from algorithms.problems.suites.cec2013 import PROBLEMS as CEC_PROBLEMS
 from explorer.figures import charts
 from explorer.figures.charts import Series
 from explorer.figures.plate import Plate

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from algorithms.registry import get_algorithm
+from algorithms.core.registry import get_algorithm
 from explorer.papers.cells import Cell, make_cell
 from explorer.papers.estimates import Estimator, mean_of_means
 from explorer.papers.paper import Paper

@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 
 import numpy as np
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 from explorer.papers.paper import Paper
 from explorer.papers.published import Entry
 from explorer.studies.cases import Case

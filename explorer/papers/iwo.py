@@ -2,9 +2,9 @@
 
 from typing import ClassVar
 
+from algorithms.core.parameters import Setting
+from algorithms.core.registry import get_algorithm
 from algorithms.optimizers.iwo.params import niche_radius, population_size
-from algorithms.parameters import Setting
-from algorithms.registry import get_algorithm
 from explorer.papers.paper import Paper
 from explorer.papers.published import Entry
 from explorer.studies.cases import Case, built_in, make_case

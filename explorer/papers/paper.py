@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import ClassVar
 
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 from explorer.papers.published import Entry, read_entries
 from explorer.studies.cases import Case
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 from explorer.files import write_whole
 from explorer.links import link
 from explorer.papers import markup

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from algorithms.parameters import whole_number
+from algorithms.core.parameters import whole_number
 from explorer.papers.catalogue import get_paper
 from explorer.papers.paper import Paper
 from explorer.papers.report import Report, check_format

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.colors import BoundaryNorm
 
+from algorithms.core.problem import Problem
 from algorithms.optimizers.tdme.events import Seeded
-from algorithms.problem import Problem
 from algorithms.problems import get_problem
 from explorer.figures.plate import THEME, Plate, name_panel
 from explorer.figures.stills import Still, stills

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from algorithms.problems.tdme import PAPER_PROBLEMS
+from algorithms.problems.suites.tdme import PAPER_PROBLEMS
 from explorer.papers.paper import Paper
 from explorer.papers.published import Entry
 from explorer.studies.cases import Case, built_in, make_case

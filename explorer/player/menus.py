@@ -5,9 +5,9 @@ from dataclasses import asdict
 from functools import cache
 from typing import Any
 
-from algorithms.problem import Problem
+from algorithms.core.problem import Problem
+from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import get_problem, list_problems
-from algorithms.registry import get_algorithm, list_algorithms
 from explorer.recording import Recording, label
 from explorer.scene.words import count
 

@@ -5,7 +5,7 @@ import time
 from collections.abc import Sequence
 from typing import Any
 
-from algorithms.problem import Problem
+from algorithms.core.problem import Problem
 from algorithms.problems import list_problems
 from explorer import links
 from explorer.player import menus, packing

@@ -13,7 +13,7 @@ import traitlets
 from explorer.player import bundle
 
 if TYPE_CHECKING:
-    from algorithms.problem import Problem
+    from algorithms.core.problem import Problem
     from explorer.player.session import Session
 
 SERVED = "NICHING_SERVED" in os.environ  # set for the kernels of `niching serve`

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from algorithms.arrays import Ints
-from algorithms.events import Births, Probes, Trials
+from algorithms.core.events import Births, Probes, Trials
+from algorithms.support.arrays import Ints
 from explorer.scene.marks import Layer, Lines, Mark, Points
 from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, sentence

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 def hulls(points: Floats, sizes: Ints) -> tuple[Floats, Ints]:

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.problem import Problem
+from algorithms.core.problem import Problem
 from algorithms.problems import Benchmark
+from algorithms.support.arrays import Floats
 from explorer.scene.projection import Plane
 
 Window = tuple[float, float, float, float]  # left, right, bottom and top, on the unit square

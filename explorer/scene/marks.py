@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from algorithms.arrays import Floats, Ints
+from algorithms.support.arrays import Floats, Ints
 
 Shape = Literal[
     "species",  # a point whose shape, like its colour, follows its species

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from algorithms.arrays import Floats, Ints
-from algorithms.problem import Problem
+from algorithms.core.problem import Problem
+from algorithms.support.arrays import Floats, Ints
 from explorer.scene.hulls import hulls
 from explorer.scene.marks import Balls, Boxes, Hulls, Layer, Lines, Mark, Outlines, Points
 

@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from algorithms.arrays import Floats
-from algorithms.problem import Problem
-from algorithms.step import Snapshot
+from algorithms.core.problem import Problem
+from algorithms.core.step import Snapshot
+from algorithms.support.arrays import Floats
 from explorer.scene.marks import Layer, Mark
 
 Event = TypeVar("Event")

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 
 NEIGHBOURS = 20  # seeds that can shape a margin; farther ones lie behind nearer ones
 _ANGLES = np.linspace(0, 2 * np.pi, 181)

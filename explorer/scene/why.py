@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.events import Births, Trials
-from algorithms.population import Population
+from algorithms.core.events import Births, Trials
+from algorithms.core.population import Population
+from algorithms.support.arrays import Floats
 from explorer.scene import common
 from explorer.scene.marks import Layer, Lines, Mark, Points
 from explorer.scene.scene import Moment, Scene

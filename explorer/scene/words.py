@@ -1,6 +1,6 @@
 """Small helpers for captions."""
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 
 
 def count(number: int, noun: str, plural: str = "") -> str:

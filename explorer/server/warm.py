@@ -10,7 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 import algorithms
-from algorithms.compiled import CACHE
+from algorithms.support.compiled import CACHE
 
 
 def ensure_compiled() -> None:
@@ -31,7 +31,7 @@ def ensure_compiled() -> None:
 
 
 def compile_all() -> None:
-    from algorithms.distinct import distinct_optima
+    from algorithms.finder.distinct import distinct_optima
     from explorer.player.packing import Pack
     from explorer.recording import Recording
     from explorer.scene.landscape import plane_of

@@ -11,12 +11,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.driver import Run
-from algorithms.names import match_name
-from algorithms.parameters import Value
-from algorithms.problem import Problem
+from algorithms.core.parameters import Value
+from algorithms.core.problem import Problem
+from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import Benchmark, as_problem, get_problem, list_problems
-from algorithms.registry import get_algorithm, list_algorithms
+from algorithms.running.driver import Run
+from algorithms.support.names import match_name
 
 
 @dataclass(frozen=True)

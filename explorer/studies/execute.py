@@ -7,8 +7,8 @@ from contextlib import closing
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeRemainingColumn
 
-from algorithms.parameters import whole_number
-from algorithms.problem import Problem
+from algorithms.core.parameters import whole_number
+from algorithms.core.problem import Problem
 from explorer.studies.cases import Job, grid
 from explorer.studies.measure import Scale
 from explorer.studies.store import LARGEST_SEED, Store, StorePath

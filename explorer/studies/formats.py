@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import pandas as pd
 
-from algorithms.names import match_name
+from algorithms.support.names import match_name
 
 _LATEX = {
     **{mark: f"\\{mark}" for mark in "&%$#_{}"},

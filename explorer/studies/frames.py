@@ -7,8 +7,8 @@ from collections.abc import Collection, Iterable
 import numpy as np
 import pandas as pd
 
-from algorithms.names import match_name
-from algorithms.registry import get_algorithm, list_algorithms
+from algorithms.core.registry import get_algorithm, list_algorithms
+from algorithms.support.names import match_name
 from explorer.studies.cases import Case
 from explorer.studies.intervals import estimate
 from explorer.studies.metrics import METRICS, curves, scores

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.special import ndtri, stdtrit
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 
 RESAMPLES = 1000
 Z = float(ndtri(0.975))

@@ -5,13 +5,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from algorithms.driver import Run
-from algorithms.population import Population
-from algorithms.problem import Problem
+from algorithms.core.population import Population
+from algorithms.core.problem import Problem
+from algorithms.core.step import Snapshot
+from algorithms.running.driver import Run
 from algorithms.scoring.accuracy import count_peaks, distance_accuracy, peak_accuracy
 from algorithms.scoring.rules import RULES, by_hill_valley, known_optima
 from algorithms.scoring.tracker import Tracker
-from algorithms.step import Snapshot
 from explorer.studies.cases import Case
 
 ACCURACIES = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 from explorer.studies.store import Runs
 
 SHARES = ("peak_ratio", "success_rate", "precision", "f1", "local_success_rate")

@@ -5,8 +5,8 @@ from itertools import combinations
 import numpy as np
 import pandas as pd
 
-from algorithms.arrays import Floats
-from algorithms.names import match_name
+from algorithms.support.arrays import Floats
+from algorithms.support.names import match_name
 from explorer.studies.frames import scored
 from explorer.studies.metrics import COSTS
 

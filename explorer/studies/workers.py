@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 from itertools import islice
 
-from algorithms.registry import Algorithm, get_algorithm, register
+from algorithms.core.registry import Algorithm, get_algorithm, register
 from explorer.studies.cases import Job
 from explorer.studies.measure import Outcome, measure
 

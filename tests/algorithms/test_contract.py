@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from algorithms import Problem, list_algorithms, solve, steps
-from algorithms.registry import get_algorithm
+from algorithms.core.registry import get_algorithm
 
 BOUNDS = np.array([(-4.0, 5.0), (-5.0, 4.0)])
 BUDGET = 4000

@@ -5,8 +5,8 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from algorithms import Problem, find_optima, solve
-from algorithms.distinct import distinct_optima
-from algorithms.result import Result
+from algorithms.finder.distinct import distinct_optima
+from algorithms.running.result import Result
 
 BOX = [(-5, 5)] * 2
 HIMMELBLAU = np.array(

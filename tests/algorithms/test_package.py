@@ -32,7 +32,9 @@ def test_computing_loads_no_plotting_or_widget_library(tmp_path):
 def test_kernels_are_cached_outside_a_read_only_package_and_notice_a_change_in_a_callee(tmp_path):
     package, cache = tmp_path / "package", tmp_path / "cache"
     package.mkdir()
-    source = "from algorithms.compiled import kernel\n{}\n@kernel\ndef {}():\n    return {}\n"
+    source = (
+        "from algorithms.support.compiled import kernel\n{}\n@kernel\ndef {}():\n    return {}\n"
+    )
     (package / "inner.py").write_text(source.format("", "inner", 1))
     (package / "outer.py").write_text(source.format("from inner import inner", "outer", "inner()"))
     code = "from outer import outer; print(outer(), len(outer.stats.cache_hits))"

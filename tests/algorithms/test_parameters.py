@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from algorithms import parameter
-from algorithms.names import match_name
-from algorithms.parameters import Setting, describe, resolve, whole_number
+from algorithms.core.parameters import Setting, describe, resolve, whole_number
+from algorithms.support.names import match_name
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 from algorithms import Problem, Result, find_optima, list_algorithms, solve, steps, workers
-from algorithms.registry import get_algorithm
+from algorithms.core.registry import get_algorithm
 
 BOX = [(-2, 2)] * 2
 BUDGET = 400

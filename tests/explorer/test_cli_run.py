@@ -90,7 +90,7 @@ def test_a_terminal_is_told_once_that_kernels_are_compiling(terminal, notices, c
 
     monkeypatch.setattr(progress._Notice, "said", False)
     monkeypatch.setattr(sys.stderr, "isatty", lambda: terminal)
-    modules = ("users_own", "algorithms.progress", "algorithms.progress")
+    modules = ("users_own", "algorithms.support.progress", "algorithms.support.progress")
     assert [compile_in(module) for module in modules] == [0, notices, 0]
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 
 POWER = 1.5
 

@@ -2,12 +2,12 @@
 
 import numpy as np
 
-from algorithms.events import Probes
-from algorithms.objective import Objective
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.neighbours import nearest
 from algorithms.optimizers.eode.events import Merged, Outcome
 from algorithms.optimizers.eode.midpoints import Midpoints
-from algorithms.population import Population
 
 
 def merge(

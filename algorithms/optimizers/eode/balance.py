@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Ints
-from algorithms.events import Births
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflect
+from algorithms.core.events import Births
+from algorithms.core.objective import Objective
+from algorithms.operators.boundary import reflect
 from algorithms.optimizers.eode import gaussian
 from algorithms.optimizers.eode.events import Balanced
 from algorithms.optimizers.eode.params import LEAST_SPECIES
 from algorithms.optimizers.eode.species import Species, group
+from algorithms.support.arrays import Ints
 
 FEW = 10  # members, too few for a covariance matrix
 

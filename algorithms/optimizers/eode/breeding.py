@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.operators.bounds import reflected
-from algorithms.operators.dice import Dice, below, uniform
+from algorithms.operators.boundary import reflected
+from algorithms.operators.random_stream import Dice, below, uniform
 from algorithms.operators.variation import draw_distinct
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 RAND_1, RAND_2, BEST_1, BEST_2, BETTER_HALF, BEST_THREE = range(6)
 

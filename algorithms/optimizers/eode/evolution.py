@@ -3,16 +3,16 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Bools, Floats
-from algorithms.compiled import kernel
-from algorithms.events import Births, Trials
-from algorithms.objective import Objective
-from algorithms.operators.dice import new_dice
+from algorithms.core.events import Births, Trials
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.eode.adaptation import Controls, Successes, adapt
 from algorithms.optimizers.eode.breeding import breed, choose_donors
 from algorithms.optimizers.eode.events import Opposed, Restarted
-from algorithms.population import Population
+from algorithms.support.arrays import Bools, Floats
+from algorithms.support.compiled import kernel
 
 PATIENCE = 10  # generations without a gain, after which a member is stuck
 

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
 from algorithms.optimizers.eode.species import Species
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 class Gaussians(NamedTuple):

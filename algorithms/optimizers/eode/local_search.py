@@ -3,13 +3,13 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.events import Births
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflect
+from algorithms.core.events import Births
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.operators.boundary import reflect
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.eode import gaussian
 from algorithms.optimizers.eode.species import Species
-from algorithms.population import Population
 
 STEPS = 10  # line 2
 

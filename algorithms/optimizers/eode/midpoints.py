@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.events import Probes
-from algorithms.objective import Objective
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.hill_valley import between
-from algorithms.population import Population
+from algorithms.support.arrays import Floats
 
 
 class Midpoints:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from algorithms.parameters import Setting, parameter
+from algorithms.core.parameters import Setting, parameter
 
 LEAST_SPECIES = 5  # minsize of the second level, and the five donors of a mutation
 

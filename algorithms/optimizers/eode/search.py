@@ -6,8 +6,10 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Ints
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
 from algorithms.operators.speciation import inherit_labels
 from algorithms.optimizers.eode.adaptation import Controls
 from algorithms.optimizers.eode.archive import merge
@@ -27,9 +29,7 @@ from algorithms.optimizers.eode.local_search import STEPS, local_search
 from algorithms.optimizers.eode.params import Params
 from algorithms.optimizers.eode.speciation import speciate
 from algorithms.optimizers.eode.species import group
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Ints
 
 
 def eode(

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from algorithms.arrays import Ints
-from algorithms.events import Probes
-from algorithms.objective import Objective
-from algorithms.operators.clustering import cut_long_edges, nearest_better_tree
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.operators.nearest_better import cut_long_edges, nearest_better_tree
 from algorithms.optimizers.eode.events import Clustered
 from algorithms.optimizers.eode.midpoints import Midpoints
 from algorithms.optimizers.eode.params import LEAST_SPECIES, Params
-from algorithms.population import Population
+from algorithms.support.arrays import Ints
 
 
 def minsize(generation: int, dimension: int) -> int:

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Bools, Ints
-from algorithms.population import Population
+from algorithms.core.population import Population
+from algorithms.support.arrays import Bools, Ints
 
 
 class Species(NamedTuple):

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from algorithms.arrays import Bools, Floats, Ints
-from algorithms.population import Population
+from algorithms.core.population import Population
+from algorithms.support.arrays import Bools, Floats, Ints
 
 
 @dataclass(frozen=True, slots=True)

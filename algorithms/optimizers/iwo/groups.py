@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.dice import Dice, below
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.operators.random_stream import Dice, below
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.speciation import seeds_within
 from algorithms.operators.variation import binomial, draw_distinct, mutate
 from algorithms.optimizers.iwo.events import Groups
 from algorithms.optimizers.iwo.params import Params
-from algorithms.population import Population
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 def group(plants: Population, params: Params) -> tuple[Population, Groups]:

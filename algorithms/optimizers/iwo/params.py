@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from algorithms.parameters import Setting, parameter
+from algorithms.core.parameters import Setting, parameter
 
 _POPULATIONS = {  # Table 3, whose second f14 is read as f21, and section 6
     **{f"iwo/f{n}": 50 for n in (*range(1, 11), 14, *range(16, 21))},

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 
 from numpy.random import Generator
 
-from algorithms.objective import Objective
-from algorithms.operators.dice import new_dice
+from algorithms.core.objective import Objective
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.iwo.events import Grouped, Scatter
 from algorithms.optimizers.iwo.groups import elite_sizes, evolve, group
 from algorithms.optimizers.iwo.params import Params
 from algorithms.optimizers.iwo.weeds import seed_counts, select, sow, spread
-from algorithms.registry import register
-from algorithms.step import Snapshot
 
 
 def iwo_delta_de(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:

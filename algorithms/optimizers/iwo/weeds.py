@@ -3,14 +3,14 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Births
-from algorithms.objective import Objective
+from algorithms.core.events import Births
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.selection import replace_nearest
 from algorithms.optimizers.iwo.events import Contests
 from algorithms.optimizers.iwo.params import Params
-from algorithms.population import Population
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 def spread(elapsed: float, params: Params) -> float:

@@ -6,17 +6,17 @@ never parents: that is all there is to reading and writing it (section 3.2).
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.dice import Dice, uniform
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.neighbours import by_column, smallest, squared_distance, squared_distances
+from algorithms.operators.random_stream import Dice, uniform
 from algorithms.operators.variation import cross, draw_distinct
 from algorithms.optimizers.nsama.events import Matings, Niches
 from algorithms.optimizers.nsama.memory import Memory
 from algorithms.optimizers.nsama.niches import affinities, roulette
-from algorithms.population import Population
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 def compete(

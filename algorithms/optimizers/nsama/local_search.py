@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from algorithms.arrays import Bools, Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Births
-from algorithms.objective import Objective
-from algorithms.operators.dice import Dice, cauchy
+from algorithms.core.events import Births
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.operators.random_stream import Dice, cauchy
 from algorithms.optimizers.nsama.events import LocalStep
-from algorithms.population import Population
+from algorithms.support.arrays import Bools, Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 def polish(

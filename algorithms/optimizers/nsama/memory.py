@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.compiled import kernel
-from algorithms.operators.dice import Dice, below, cauchy, normal
+from algorithms.operators.random_stream import Dice, below, cauchy, normal
+from algorithms.support.arrays import Floats
+from algorithms.support.compiled import kernel
 
 
 class Memory:

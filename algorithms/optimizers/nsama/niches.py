@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.operators.dice import Dice, uniform
 from algorithms.operators.neighbours import squared_distances
+from algorithms.operators.random_stream import Dice, uniform
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 FLOOR = 1e-12  # equation 3 would divide by zero between niches that have converged
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from algorithms.parameters import Setting, parameter
+from algorithms.core.parameters import Setting, parameter
 
 _SIZES = [80] * 5 + [100, 300, 300, 300, 100] + [200] * 10
 TABLE_1 = {f"cec2013/F{n}": size for n, size in enumerate(_SIZES, start=1)}

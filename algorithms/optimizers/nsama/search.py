@@ -6,10 +6,12 @@ from dataclasses import asdict
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Ints
-from algorithms.objective import Objective
-from algorithms.operators.clusters import cluster_around_best
-from algorithms.operators.dice import new_dice
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.fixed_size_groups import cluster_around_best
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.speciation import inherit_labels
 from algorithms.optimizers.nsama.competition import compete
 from algorithms.optimizers.nsama.events import Niches
@@ -22,9 +24,7 @@ from algorithms.optimizers.nsama.params import (
     NichingParams,
     Params,
 )
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Ints
 
 
 def nsama(

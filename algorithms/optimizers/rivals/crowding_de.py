@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from numpy.random import Generator
 
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.dice import new_dice
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.selection import replace_nearest
 from algorithms.operators.variation import random_donors
 from algorithms.optimizers.de import Params, breed
-from algorithms.registry import register
-from algorithms.step import Snapshot
 
 
 def crowding_de(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:

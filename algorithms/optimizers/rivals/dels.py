@@ -10,16 +10,16 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Bools
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflect
-from algorithms.operators.dice import new_dice
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.boundary import reflect
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import donors_around, mutate
-from algorithms.parameters import parameter
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Bools
 
 
 @dataclass(frozen=True)

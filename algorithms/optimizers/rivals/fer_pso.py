@@ -6,13 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
 from algorithms.operators.neighbours import by_column, squared_distances
 from algorithms.optimizers.rivals.swarm import Params, swarm
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 @kernel

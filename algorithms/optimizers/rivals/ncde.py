@@ -9,18 +9,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.clusters import nearest_several
-from algorithms.operators.dice import Dice, new_dice
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.fixed_size_groups import nearest_several
+from algorithms.operators.random_stream import Dice, new_dice
 from algorithms.operators.selection import replace_nearest
 from algorithms.operators.variation import binomial, draw_distinct, mutate
 from algorithms.optimizers.nsama.params import paper_population
-from algorithms.parameters import parameter
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 @dataclass(frozen=True)

@@ -9,16 +9,16 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.events import Births, Trials
-from algorithms.objective import Objective
-from algorithms.operators.clusters import cluster_around_best
-from algorithms.operators.dice import new_dice
+from algorithms.core.events import Births, Trials
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.fixed_size_groups import cluster_around_best
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.speciation import inherit_labels
 from algorithms.operators.variation import donors_within
 from algorithms.optimizers.rivals.ncde import Params, trial_points
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
 
 
 def nsde(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:

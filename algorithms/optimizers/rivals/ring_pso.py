@@ -10,12 +10,12 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Ints
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
 from algorithms.optimizers.rivals.swarm import Params, swarm
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Ints
 
 
 def neighbourhoods(count: int, size: int, overlap: bool) -> Ints:

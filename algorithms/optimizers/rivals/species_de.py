@@ -6,19 +6,19 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.events import Births, Trials
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflect
-from algorithms.operators.dice import new_dice
+from algorithms.core.events import Births, Trials
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import Setting, parameter
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.boundary import reflect
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.speciation import inherit_labels, seeds_within
 from algorithms.operators.variation import donors_within
 from algorithms.optimizers import de
 from algorithms.optimizers.iwo.params import niche_radius, population_size
-from algorithms.parameters import Setting, parameter
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Floats, Ints
 
 
 def _population_size(setting: Setting) -> int:

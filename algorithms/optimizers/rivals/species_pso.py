@@ -7,15 +7,15 @@ from functools import partial
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Ints
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
 from algorithms.operators.speciation import inherit_labels, seeds_within
 from algorithms.optimizers.iwo.params import niche_radius
 from algorithms.optimizers.rivals.swarm import Flight, Params, swarm
-from algorithms.parameters import parameter
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Ints
 
 
 @dataclass(frozen=True)

@@ -9,17 +9,17 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Bools, Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Births
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflected
-from algorithms.operators.dice import Dice, new_dice, uniform
+from algorithms.core.events import Births
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.population import Population
+from algorithms.core.step import Snapshot
+from algorithms.operators.boundary import reflected
+from algorithms.operators.random_stream import Dice, new_dice, uniform
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.iwo.params import population_size
-from algorithms.parameters import parameter
-from algorithms.population import Population
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Bools, Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 @dataclass(frozen=True)

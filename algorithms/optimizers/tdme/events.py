@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from algorithms.arrays import Floats, Ints
+from algorithms.support.arrays import Floats, Ints
 
 Reason = Literal["converged", "migrated", "stagnated"]
 Outcome = Literal["new", "found again", "improved", "worse", "no value"]

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from algorithms.arrays import Ints
-from algorithms.events import Probes
-from algorithms.objective import Objective
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.hill_valley import hill_valley, one_dip
 from algorithms.operators.neighbours import nearest
 from algorithms.optimizers.tdme.events import Outcome
 from algorithms.optimizers.tdme.params import Params
-from algorithms.population import Population
+from algorithms.support.arrays import Ints
 
 
 @dataclass(slots=True)

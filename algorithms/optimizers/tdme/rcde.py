@@ -6,18 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.events import Trials
-from algorithms.objective import Objective
-from algorithms.operators.bounds import reflected
-from algorithms.operators.dice import Dice, new_dice, shuffled, uniform
+from algorithms.core.events import Trials
+from algorithms.core.objective import Objective
+from algorithms.core.parameters import parameter
+from algorithms.core.population import Population
+from algorithms.core.step import Snapshot
+from algorithms.operators.boundary import reflected
+from algorithms.operators.random_stream import Dice, new_dice, shuffled, uniform
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import cross, draw_distinct
 from algorithms.optimizers.tdme.territories import Territories, share_out, within_margin
-from algorithms.parameters import parameter
-from algorithms.population import Population
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 REDRAWS = 100  # the paper sets no limit, and a thin territory would hang the run
 

@@ -8,8 +8,11 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.objective import Objective
-from algorithms.operators.dice import new_dice
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.tdme import rcde
 from algorithms.optimizers.tdme.events import (
     Cohort,
@@ -24,9 +27,6 @@ from algorithms.optimizers.tdme.params import Params
 from algorithms.optimizers.tdme.seeding import PARENTS, fittest, meta_evolve, populate, screen
 from algorithms.optimizers.tdme.termination import ALIVE, REASONS, judge
 from algorithms.optimizers.tdme.territories import Territories, share_out
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
 
 STAGNANT_COHORTS = 5
 

@@ -3,16 +3,16 @@
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats
-from algorithms.compiled import kernel
-from algorithms.events import Probes
-from algorithms.objective import Objective
-from algorithms.operators.dice import Dice, shuffled
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.neighbours import nearest
+from algorithms.operators.random_stream import Dice, shuffled
 from algorithms.optimizers.tdme.log import Log, same_basin
 from algorithms.optimizers.tdme.rcde import recombine
 from algorithms.optimizers.tdme.territories import Territories, settle
-from algorithms.population import Population
+from algorithms.support.arrays import Floats
+from algorithms.support.compiled import kernel
 
 PARENTS = 5
 

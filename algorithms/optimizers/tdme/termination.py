@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
 from algorithms.optimizers.tdme.events import Reason
 from algorithms.optimizers.tdme.territories import has_migrated
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 ALIVE, CONVERGED, MIGRATED, STAGNATED = range(4)
 REASONS: dict[int, Reason] = {CONVERGED: "converged", MIGRATED: "migrated", STAGNATED: "stagnated"}

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.operators.dice import Dice, uniform
 from algorithms.operators.neighbours import squared_distance
+from algorithms.operators.random_stream import Dice, uniform
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 
 class Territories(NamedTuple):

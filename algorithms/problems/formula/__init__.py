@@ -5,11 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.bounds import read_bounds
-from algorithms.problem import Problem
+from algorithms.core.box import read_bounds
+from algorithms.core.problem import Problem
 from algorithms.problems.formula.parser import MAX_DEPTH, MAX_EXPONENT, parse
 from algorithms.problems.formula.tokens import MAX_LENGTH, FormulaError, check_length
+from algorithms.support.arrays import Floats
 
 __all__ = [
     "MAX_DEPTH",

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from algorithms.arrays import Floats
+from algorithms.support.arrays import Floats
 
 CONSTANTS = {"pi": math.pi, "π": math.pi, "tau": math.tau, "τ": math.tau, "e": math.e}
 UNARY: dict[str, Callable[..., Any]] = {

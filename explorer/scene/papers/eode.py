@@ -5,8 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.events import Probes, Trials
+from algorithms.core.events import Probes, Trials
 from algorithms.optimizers.eode.events import (
     Balanced,
     Clustered,
@@ -16,6 +15,7 @@ from algorithms.optimizers.eode.events import (
     Refined,
     Restarted,
 )
+from algorithms.support.arrays import Floats
 from explorer.scene import common
 from explorer.scene.marks import Boxes, Layer, Lines, Mark, Points
 from explorer.scene.scene import Line, Moment, Scene

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.events import Probes
+from algorithms.core.events import Probes
 from algorithms.optimizers.rivals.hillvallea.events import Clustered, CoreSearch, Ended, Restarted
+from algorithms.support.arrays import Floats
 from explorer.scene import common
 from explorer.scene.marks import Boxes, Layer, Lines, Mark, Points
 from explorer.scene.scene import Line, Moment, Scene

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.events import Trials
+from algorithms.core.events import Trials
 from explorer.scene import common
 from explorer.scene.marks import Layer, Lines, Mark
 from explorer.scene.scene import Line, Moment, Scene

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.events import Births, Trials
+from algorithms.core.events import Births, Trials
 from algorithms.optimizers.iwo.events import Contests, Grouped, Groups, Scatter
 from explorer.scene import common
 from explorer.scene.marks import Balls, Boxes, Layer, Lines, Mark, Points

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.events import Births, Trials
+from algorithms.core.events import Births, Trials
 from explorer.scene import common
 from explorer.scene.marks import Hulls, Layer, Lines, Mark
 from explorer.scene.papers.inrand import MEMBERS, captions, code

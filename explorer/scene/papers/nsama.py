@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.events import Births, Trials
+from algorithms.core.events import Births, Trials
 from algorithms.optimizers.nsama.events import LocalStep, Matings, Niches
+from algorithms.support.arrays import Floats
 from explorer.scene import common
 from explorer.scene.marks import Hulls, Layer, Lines, Mark, Points
 from explorer.scene.scene import Line, Moment, Scene

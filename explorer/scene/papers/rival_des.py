@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from algorithms.events import Births, Trials
+from algorithms.core.events import Births, Trials
 from algorithms.optimizers.rivals.dels import Mutations
 from algorithms.optimizers.rivals.species_de import Species
 from explorer.scene import common

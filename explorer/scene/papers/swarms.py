@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.events import Births
+from algorithms.core.events import Births
 from algorithms.optimizers.rivals.swarm import Flight
 from explorer.scene import common
 from explorer.scene.marks import Balls, Layer, Lines, Mark

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
-from algorithms.arrays import Floats
-from algorithms.events import Probes, Trials
+from algorithms.core.events import Probes, Trials
+from algorithms.core.problem import Problem
 from algorithms.optimizers.tdme.events import (
     Cohort,
     Seeded,
@@ -15,7 +15,7 @@ from algorithms.optimizers.tdme.events import (
     StagnationWarned,
     Terminated,
 )
-from algorithms.problem import Problem
+from algorithms.support.arrays import Floats
 from explorer.scene import common, territories
 from explorer.scene.marks import Layer, Mark, Outlines, Points
 from explorer.scene.scene import Line, Moment, Scene

@@ -6,9 +6,9 @@ from scipy import stats
 from scipy.spatial.distance import cdist
 
 from algorithms import Objective, Population, Problem
-from algorithms.operators import dice as chance
 from algorithms.operators import neighbours
-from algorithms.operators.bounds import reflected
+from algorithms.operators import random_stream as chance
+from algorithms.operators.boundary import reflected
 from algorithms.operators.hill_valley import hill_valley, no_ridge, one_dip
 from algorithms.operators.selection import replace_nearest, replace_parents
 from algorithms.operators.speciation import inherit_labels, seeds_within

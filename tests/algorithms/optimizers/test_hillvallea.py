@@ -5,11 +5,11 @@ import pytest
 from scipy.spatial.distance import pdist
 
 from algorithms import Problem, count_optima, get_problem, solve, steps
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.optimizers.rivals.hillvallea import amalgam, clustering, sampling
 from algorithms.optimizers.rivals.hillvallea.archive import Archive
 from algorithms.optimizers.rivals.hillvallea.events import Clustered, Ended, Restarted
-from algorithms.population import Population
 
 
 def polyline(*costs):

@@ -6,11 +6,11 @@ import numpy as np
 import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, solve, steps
-from algorithms.driver import Run
-from algorithms.operators.dice import new_dice
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.iwo.groups import elite_sizes, evolve, group
 from algorithms.optimizers.iwo.params import Params
 from algorithms.optimizers.iwo.weeds import seed_counts, select, sow, spread
+from algorithms.running.driver import Run
 
 NAME = "iwo-delta-de"
 

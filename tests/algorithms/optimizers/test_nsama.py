@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, get_problem, solve, steps
-from algorithms.operators.dice import new_dice
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.nsama.competition import breed, choose_mates, crowd
 from algorithms.optimizers.nsama.local_search import advance, current_seeds, polish, scatter
 from algorithms.optimizers.nsama.memory import Memory

@@ -7,8 +7,8 @@ import pytest
 from scipy.spatial.distance import cdist, pdist
 
 from algorithms import Problem, count_optima, solve, steps
-from algorithms.objective import Objective
-from algorithms.operators.dice import new_dice
+from algorithms.core.objective import Objective
+from algorithms.operators.random_stream import new_dice
 from algorithms.operators.variation import donors_within
 from algorithms.optimizers.rivals.species_de import around
 

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from algorithms import Population, count_optima, solve, steps
-from algorithms.driver import Run
-from algorithms.operators.dice import new_dice
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.rivals.fer_pso import fittest_and_closest
 from algorithms.optimizers.rivals.ring_pso import best_listed, neighbourhoods
 from algorithms.optimizers.rivals.species_pso import species_seeds
 from algorithms.optimizers.rivals.swarm import fly
+from algorithms.running.driver import Run
 
 SWARMS = ("r2pso", "r3pso", "r2pso-lhc", "r3pso-lhc", "fer-pso", "spso")
 

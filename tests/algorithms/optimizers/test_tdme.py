@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, solve, steps
-from algorithms.operators.dice import new_dice
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.tdme import termination
 from algorithms.optimizers.tdme.events import Seeded, SizeChosen, Terminated
 from algorithms.optimizers.tdme.log import Log

@@ -6,7 +6,7 @@ from scipy.optimize import root
 from scipy.spatial.distance import cdist, pdist
 
 from algorithms import count_optima, get_problem
-from algorithms.problems.nsama import PROBLEMS, ROOTS, residuals
+from algorithms.problems.suites.nsama import PROBLEMS, ROOTS, residuals
 
 AT_ORIGIN = np.array([-0.3571, -0.6022, 0, 0.3461, -1, -1, -1, -1])
 

@@ -7,7 +7,7 @@ import pytest
 from scipy import optimize
 
 from algorithms import count_optima, get_problem
-from algorithms.problems.tdme import PAPER_PROBLEMS, PROBLEMS
+from algorithms.problems.suites.tdme import PAPER_PROBLEMS, PROBLEMS
 
 
 def sample(problem, count):

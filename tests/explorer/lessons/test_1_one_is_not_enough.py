@@ -1,6 +1,6 @@
 import numpy as np
 
-from algorithms.events import Trials
+from algorithms.core.events import Trials
 
 
 def test_four_hills_are_climbed_and_one_is_kept(lesson):

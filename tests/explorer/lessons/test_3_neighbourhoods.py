@@ -1,6 +1,6 @@
 import numpy as np
 
-from algorithms.events import Trials
+from algorithms.core.events import Trials
 
 
 def test_the_nearest_neighbour_keeps_every_hill(lesson):

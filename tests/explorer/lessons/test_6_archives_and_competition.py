@@ -1,7 +1,7 @@
 import numpy as np
 
 from algorithms import Objective, count_optima, get_problem
-from algorithms.events import Trials
+from algorithms.core.events import Trials
 from algorithms.optimizers.eode.archive import merge
 from algorithms.optimizers.eode.events import Balanced, Clustered, Merged
 from algorithms.optimizers.nsama.niches import inbreeding

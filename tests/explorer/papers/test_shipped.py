@@ -11,7 +11,7 @@ import pytest
 from scipy.stats import mannwhitneyu
 
 from algorithms import list_algorithms
-from algorithms.registry import get_algorithm
+from algorithms.core.registry import get_algorithm
 from explorer.links import read_link
 from explorer.papers import Report, list_papers
 from explorer.papers.digest import renewed

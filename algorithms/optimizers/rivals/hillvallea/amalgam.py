@@ -10,10 +10,10 @@ import math
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats
-from algorithms.compiled import kernel
-from algorithms.objective import Objective
-from algorithms.population import Population
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.support.arrays import Floats
+from algorithms.support.compiled import kernel
 
 SELECTION = 0.35  # τ
 DECAY = 0.9  # η: the multiplier is multiplied or divided by this

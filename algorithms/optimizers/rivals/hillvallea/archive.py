@@ -6,13 +6,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from algorithms.events import Probes
-from algorithms.objective import Objective
+from algorithms.core.events import Probes
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.hill_valley import between
 from algorithms.operators.neighbours import nearest
 from algorithms.optimizers.rivals.hillvallea.amalgam import RESOLUTION
 from algorithms.optimizers.rivals.hillvallea.events import Fate
-from algorithms.population import Population
 
 PROBES = 5  # in a test against an elite
 WINDOW = 5  # generations between such tests, and over which a rate of convergence is taken

@@ -6,9 +6,8 @@ other are made together, which gives the same clusters for the same evaluations.
 
 import numpy as np
 
-from algorithms.arrays import Bools, Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
 from algorithms.operators.neighbours import (
     TREE_DIMENSIONS,
     by_column,
@@ -18,7 +17,8 @@ from algorithms.operators.neighbours import (
     squared_distances,
 )
 from algorithms.optimizers.rivals.hillvallea.sampling import UnitCube
-from algorithms.population import Population
+from algorithms.support.arrays import Bools, Floats, Ints
+from algorithms.support.compiled import kernel
 
 UNDECIDED = -1
 JOINABLE = 2048  # in too many dimensions for a tree, neighbours are sought among this many best

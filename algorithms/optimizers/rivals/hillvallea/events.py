@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from algorithms.arrays import Floats, Ints
-from algorithms.population import Population
+from algorithms.core.population import Population
+from algorithms.support.arrays import Floats, Ints
 
 Ending = Literal["converged", "known niche", "too slow", "out of budget"]
 Fate = Literal["new", "best", "known", "local"]

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from algorithms.parameters import parameter
+from algorithms.core.parameters import parameter
 
 
 @dataclass(frozen=True)

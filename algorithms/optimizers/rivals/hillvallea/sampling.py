@@ -7,10 +7,10 @@ than evaluating them, both work in the cells of a k-d tree. All points here are 
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats, Ints
-from algorithms.compiled import kernel
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
 from algorithms.operators.neighbours import squared_distances
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 SCATTER_CELL = 256  # candidates that are thinned out together
 

@@ -8,9 +8,11 @@ from itertools import count
 import numpy as np
 from numpy.random import Generator
 
-from algorithms.arrays import Floats
-from algorithms.events import Births
-from algorithms.objective import Objective
+from algorithms.core.events import Births
+from algorithms.core.objective import Objective
+from algorithms.core.population import Population
+from algorithms.core.registry import register
+from algorithms.core.step import Snapshot
 from algorithms.optimizers.rivals.hillvallea.amalgam import DEVIATION, MEAN, Amalgam
 from algorithms.optimizers.rivals.hillvallea.archive import WINDOW, Archive
 from algorithms.optimizers.rivals.hillvallea.clustering import hill_valley_clustering
@@ -27,9 +29,7 @@ from algorithms.optimizers.rivals.hillvallea.sampling import (
     rejection_sample,
     scattered_half,
 )
-from algorithms.population import Population
-from algorithms.registry import register
-from algorithms.step import Snapshot
+from algorithms.support.arrays import Floats
 
 LONE_DEVIATION = 0.1  # of a cluster of one point, in expected edge lengths
 

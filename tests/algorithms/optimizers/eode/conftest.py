@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from algorithms import Problem
-from algorithms.objective import Objective
+from algorithms.core.objective import Objective
 
 
 @pytest.fixture

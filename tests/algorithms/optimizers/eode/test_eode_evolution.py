@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from algorithms.operators.dice import new_dice
+from algorithms.operators.random_stream import new_dice
 from algorithms.optimizers.eode.adaptation import Controls, Successes, adapt
 from algorithms.optimizers.eode.breeding import BEST_THREE, breed, by_stage, choose_donors, stage_at
 from algorithms.optimizers.eode.events import Restarted

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from algorithms.core.population import Population
 from algorithms.optimizers.eode import gaussian
 from algorithms.optimizers.eode.archive import merge
 from algorithms.optimizers.eode.balance import balance
@@ -10,7 +11,6 @@ from algorithms.optimizers.eode.local_search import local_search
 from algorithms.optimizers.eode.params import Params
 from algorithms.optimizers.eode.speciation import minsize, speciate
 from algorithms.optimizers.eode.species import group
-from algorithms.population import Population
 
 
 def wells(*centres):

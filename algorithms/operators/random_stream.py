@@ -1,0 +1,59 @@
+"""Random numbers inside kernels.
+
+Handing a numpy Generator to a kernel costs as much as breeding a whole generation. So a run draws
+one seed from its Generator, and its kernels continue from there with SplitMix64 (Steele, Lea and
+Flood 2014).
+"""
+
+import math
+
+import numpy as np
+from numpy.random import Generator
+from numpy.typing import NDArray
+
+from algorithms.support.compiled import kernel
+
+Dice = NDArray[np.uint64]
+
+
+def new_dice(rng: Generator) -> Dice:
+    return rng.integers(2**64, size=1, dtype=np.uint64)
+
+
+@kernel
+def uniform(dice: Dice) -> float:
+    """A number in [0, 1)."""
+    dice[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = dice[0]
+    bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    bits ^= bits >> np.uint64(31)
+    return float(np.int64(bits >> np.uint64(11))) * 2.0**-53
+
+
+@kernel
+def below(count: int, dice: Dice) -> int:
+    """One of 0 … count − 1."""
+    return int(uniform(dice) * count)
+
+
+@kernel
+def normal(dice: Dice) -> float:
+    """A standard normal number, by Box and Muller's method."""
+    return math.sqrt(-2 * math.log(1 - uniform(dice))) * math.cos(2 * math.pi * uniform(dice))
+
+
+@kernel
+def cauchy(dice: Dice) -> float:
+    """A standard Cauchy number."""
+    return math.tan(math.pi * (uniform(dice) - 0.5))
+
+
+@kernel
+def shuffled(count: int, dice: Dice) -> NDArray[np.int64]:
+    """0 … count − 1 in random order."""
+    order = np.arange(count)
+    for i in range(count - 1, 0, -1):
+        j = below(i + 1, dice)
+        order[i], order[j] = order[j], order[i]
+    return order

@@ -1,0 +1,142 @@
+"""Eight numbers that a kernel treats as one, so that it evaluates eight points at a time.
+
+A compiler vectorises only long loops, and a species has eight members. `Lanes` is an LLVM vector:
++, −, * and / act on every lane, with plain numbers too, in whatever instructions the processor has.
+Lanes never mix, so a point's value does not depend on its batch. They exist in kernels only.
+"""
+
+import math
+import operator
+from collections.abc import Callable
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+from llvmlite import ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic, models, overload, register_model
+
+from algorithms.support.compiled import kernel
+
+WIDTH = 8
+
+Lanes: TypeAlias = Any
+
+_VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
+
+if TYPE_CHECKING:
+    _Type = object
+    _builtin: Callable[[Any], Callable[..., Lanes]]
+else:
+    _Type, _builtin = types.Type, intrinsic
+
+
+class LanesType(_Type):
+    pass
+
+
+_LANES: Any = LanesType("Lanes")  # type: ignore[call-arg]
+register_model(LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+
+
+def _vector(context: Any, builder: Any, value: Any, kind: Any) -> Any:
+    if kind == _LANES:
+        return value
+    number = context.cast(builder, value, kind, types.float64)
+    first = builder.insert_element(_VECTOR(ir.Undefined), number, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, first, ir.VectorType(ir.IntType(32), WIDTH)(None))
+
+
+def _arithmetic(instruction: str, *operators: Any) -> None:
+    @_builtin
+    def apply(_: Any, a: Any, b: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            pairs = zip(arguments, signature.args, strict=True)
+            vectors = [_vector(context, builder, value, kind) for value, kind in pairs]
+            return getattr(builder, instruction)(*vectors, flags=["contract"])  # allows a·b + c
+
+        return _LANES(a, b), emit
+
+    for each in operators:
+        overload(each)(lambda a, b: (lambda a, b: apply(a, b)) if _LANES in (a, b) else None)
+
+
+_arithmetic("fadd", operator.add, operator.iadd)
+_arithmetic("fsub", operator.sub, operator.isub)
+_arithmetic("fmul", operator.mul, operator.imul)
+_arithmetic("fdiv", operator.truediv)
+
+
+def _llvm_function(name: str) -> Callable[..., Lanes]:
+    @_builtin
+    def apply(_: Any, value: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+            kind = ir.FunctionType(_VECTOR, [_VECTOR])
+            function = cgutils.get_or_insert_function(builder.module, kind, f"{name}.v{WIDTH}f64")
+            return builder.call(function, arguments)
+
+        return _LANES(_LANES), emit
+
+    return apply
+
+
+rint = _llvm_function("llvm.rint")
+sqrt = _llvm_function("llvm.sqrt")
+
+
+@_builtin
+def splat(_: Any, number: Any) -> Any:
+    """The same number in every lane."""
+    return _LANES(number), lambda context, builder, _, args: _vector(
+        context, builder, args[0], number
+    )
+
+
+def _row(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [arguments[1]])
+
+
+@_builtin
+def load(_: Any, array: Any, row: Any) -> Any:
+    """A row of a C-ordered (m, WIDTH) array."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.load(_row(context, builder, signature, arguments), align=8)
+
+    return _LANES(array, types.intp), emit
+
+
+@_builtin
+def store(_: Any, array: Any, row: Any, value: Any) -> Any:
+    """Write a row of a C-ordered (m, WIDTH) array."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        builder.store(arguments[2], _row(context, builder, signature, arguments), align=8)
+
+    return types.void(array, types.intp, _LANES), emit
+
+
+# Taylor's series in t², highest power first; exact to rounding for |t| ≤ 1/2.
+_SINE = tuple((-1) ** k * math.pi ** (2 * k + 1) / math.factorial(2 * k + 1) for k in range(11))[
+    ::-1
+]
+_COSINE = tuple((-1) ** k * math.pi ** (2 * k) / math.factorial(2 * k) for k in range(11))[::-1]
+
+
+@kernel
+def half_turn(t: Lanes) -> tuple[Lanes, Lanes]:
+    """sin πt and cos πt, up to a sign that they share and that squaring removes."""
+    t = t - rint(t)
+    square = t * t
+    sine, cosine = splat(0.0), splat(0.0)
+    for k in range(len(_SINE)):
+        sine = sine * square + _SINE[k]
+        cosine = cosine * square + _COSINE[k]
+    return sine * t, cosine
+
+
+@kernel
+def versine(turns: Lanes) -> Lanes:
+    """1 − cos 2πt, as 2 sin² πt, which keeps its digits next to an optimum."""
+    sine, _ = half_turn(turns)
+    return 2 * sine * sine

@@ -1,0 +1,1 @@
+"""The problems of each paper or competition: a module each, with a `PROBLEMS` table."""

@@ -1,0 +1,1 @@
+"""Driving an algorithm on a problem, and what comes of it."""
