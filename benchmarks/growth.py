@@ -6,7 +6,7 @@ from functools import partial
 
 from algorithms import get_problem, solve
 from benchmarks.measuring import PAPERS, Row, seconds
-from explorer.recording import Recording
+from explorer.viewing.recording import Recording
 
 
 def megabytes(work: Callable[[], object]) -> float:

@@ -14,8 +14,8 @@ from algorithms.support.arrays import Floats
 from benchmarks.kernels import per_point
 from benchmarks.measuring import PAPERS, Row, seconds
 from explorer.player.packing import Pack
-from explorer.recording import Recording
 from explorer.scene.landscape import plane_of
+from explorer.viewing.recording import Recording
 
 F7 = get_problem("cec2013/F7")
 SUITE = [get_problem(f"cec2013/F{number}") for number in range(1, 21)]

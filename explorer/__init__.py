@@ -7,9 +7,9 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from explorer.dashboards.explore import explore
+    from explorer.widgets.explore import explore
 
-_HOMES = {"explore": "explorer.dashboards.explore"}
+_HOMES = {"explore": "explorer.widgets.explore"}
 
 __all__ = ["explore"]
 

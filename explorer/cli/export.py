@@ -30,11 +30,11 @@ def export(
     """Save a run as a page that plays, a film, a picture, its optima, or Python."""
     from algorithms.support.names import match_name
     from algorithms.support.progress import compile_notice
-    from explorer import links
     from explorer.export import KINDS, Choice
     from explorer.export import export as make
     from explorer.files import write_whole
     from explorer.player.session import Session
+    from explorer.viewing import links
 
     kind = match_name(out.suffix.removeprefix("."), KINDS, "file type")
     if not out.parent.is_dir():

@@ -3,7 +3,7 @@
 import contextlib
 import threading
 
-from explorer.player.widget import SERVED, Player
+from explorer.widgets.player import SERVED, Player
 
 
 def explorer_page() -> Player:

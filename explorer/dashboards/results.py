@@ -10,9 +10,10 @@ import anywidget
 import ipywidgets
 import traitlets
 
-from explorer.papers import Report, list_papers, markup
-from explorer.papers.catalogue import get_paper
-from explorer.papers.overview import Overview, shipped_overviews
+from explorer.papers import Report, list_papers
+from explorer.papers.comparing.overview import Overview, shipped_overviews
+from explorer.papers.plans.catalogue import get_paper
+from explorer.papers.rendering import markup
 from explorer.papers.report import explorer_link
 from explorer.studies.cases import Job, changed_parameters
 from explorer.studies.store import StorePath

@@ -7,11 +7,11 @@ import json
 from bisect import bisect_left
 from typing import TYPE_CHECKING, Any
 
-from explorer import links
 from explorer.export.choice import Choice
 from explorer.player import bundle, packing
 from explorer.player.session import progress
-from explorer.recording import Recording
+from explorer.viewing import links
+from explorer.viewing.recording import Recording
 
 if TYPE_CHECKING:
     from explorer.player.session import Session

@@ -11,10 +11,10 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 from algorithms.core.parameters import whole_number
+from explorer.drawing.view_figure import Sheet
 from explorer.export.choice import Choice
-from explorer.figures.sheet import Sheet
-from explorer.links import read_window
-from explorer.recording import Recording
+from explorer.viewing.links import read_window
+from explorer.viewing.recording import Recording
 
 if TYPE_CHECKING:
     from explorer.player.session import Session

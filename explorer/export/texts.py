@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from algorithms.finder.distinct import distinct_optima
 from explorer.export.choice import Choice
-from explorer.links import OWN
+from explorer.viewing.links import OWN
 
 if TYPE_CHECKING:
     from explorer.player.session import Session

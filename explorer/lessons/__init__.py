@@ -6,8 +6,8 @@ grouping     the hill-valley test and nearest-better clustering, as pictures
 sandbox      the widget in which the reader drags their points
 """
 
-from explorer.lessons.figures import figure
 from explorer.lessons.grouping import hill_valley_test, nearest_better_clustering
 from explorer.lessons.histograms import distances, tally
+from explorer.lessons.run_figure import figure
 
 __all__ = ["distances", "figure", "hill_valley_test", "nearest_better_clustering", "tally"]

@@ -14,8 +14,8 @@ from algorithms.core.parameters import whole_number
 from algorithms.problems import as_problem
 from algorithms.scoring.rules import known_optima
 from algorithms.support.arrays import Ints
-from explorer.dashboards.explore import Lane
-from explorer.recording import Recording, label
+from explorer.viewing.recording import Recording, label
+from explorer.widgets.explore import Lane
 
 BINS = 40
 

@@ -13,9 +13,9 @@ from numpy.typing import ArrayLike
 from algorithms import Problem
 from algorithms.core.parameters import real_number
 from explorer.player import bundle, packing
-from explorer.player.widget import SERVED, Answering, Reply
 from explorer.scene.landscape import plane_of
 from explorer.scene.marks import Layer, Mark
+from explorer.widgets.player import SERVED, Answering, Reply
 
 HERE = Path(__file__).parent
 
@@ -97,7 +97,7 @@ class Sandbox(Answering):
         """The opening picture as a PNG."""
         from matplotlib.figure import Figure
 
-        from explorer.figures.snapshot import THEME, draw_landscape, draw_marks, legend_handle
+        from explorer.drawing.frame import THEME, draw_landscape, draw_marks, legend_handle
 
         shown, figure = self.picture(), Figure(figsize=(8.4, 5.4), layout="constrained")
         ax = figure.add_subplot(aspect="equal")

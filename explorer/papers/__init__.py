@@ -1,6 +1,6 @@
 """The papers' tables and figures, ours beside theirs. These names are the public interface."""
 
-from explorer.papers.catalogue import list_papers
+from explorer.papers.plans.catalogue import list_papers
 from explorer.papers.report import Report
 from explorer.papers.rerun import reproduce
 

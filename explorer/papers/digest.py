@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from explorer.files import write_whole
-from explorer.papers.catalogue import list_papers
-from explorer.papers.causes import UNKNOWN, causes
-from explorer.papers.cells import Cell
-from explorer.papers.comparison import Agreement, Comparison
-from explorer.papers.layout import algorithm_title
-from explorer.papers.overview import keep_overviews
-from explorer.papers.paper import FEW_RUNS
+from explorer.papers.comparing.causes import UNKNOWN, causes
+from explorer.papers.comparing.cells import Cell
+from explorer.papers.comparing.comparison import Agreement, Comparison
+from explorer.papers.comparing.overview import keep_overviews
+from explorer.papers.plans.catalogue import list_papers
+from explorer.papers.plans.paper import FEW_RUNS
+from explorer.papers.rendering.layout import algorithm_title
 from explorer.papers.report import Report
 from explorer.studies.formats import number
 

@@ -11,19 +11,19 @@ import pandas as pd
 
 from algorithms.support.names import match_name
 from explorer.files import write_whole
-from explorer.links import link
-from explorer.papers import markup
-from explorer.papers.catalogue import get_paper
-from explorer.papers.cells import Cell
-from explorer.papers.comparison import Agreement, Comparison
-from explorer.papers.markup import Html
-from explorer.papers.published import DATA
+from explorer.papers.comparing.cells import Cell
+from explorer.papers.comparing.comparison import Agreement, Comparison
+from explorer.papers.plans.catalogue import get_paper
+from explorer.papers.plans.published import DATA
+from explorer.papers.rendering import markup
+from explorer.papers.rendering.markup import Html
 from explorer.studies.cases import Job, built_in, changed_parameters
 from explorer.studies.formats import as_text
 from explorer.studies.store import StorePath
+from explorer.viewing.links import link
 
 if TYPE_CHECKING:
-    from explorer.figures.plate import Plate
+    from explorer.drawing.print_figure import Plate
 
 SHIPPED = DATA / "runs.sqlite"
 
@@ -50,7 +50,7 @@ class Report:
 
     @property
     def figures(self) -> list[str]:
-        from explorer.papers.figures import FIGURES  # matplotlib is slow to import
+        from explorer.papers.rendering.gallery import FIGURES  # matplotlib is slow to import
 
         return list(FIGURES[self.paper.name])
 
@@ -90,7 +90,7 @@ class Report:
 
     def figure(self, name: str) -> "Plate":
         """One of `figures`, as a matplotlib Figure."""
-        from explorer.papers.figures import FIGURES
+        from explorer.papers.rendering.gallery import FIGURES
 
         figures = FIGURES[self.paper.name]
         caption, draw = figures[match_name(name, figures, "figure")]
@@ -140,7 +140,7 @@ def explorer_link(job: Job) -> str:
 
 
 def check_format(figure_format: str) -> str:
-    from explorer.figures.plate import FORMATS
+    from explorer.drawing.print_figure import FORMATS
 
     return match_name(figure_format, FORMATS, "figure format")
 

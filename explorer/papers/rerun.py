@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from algorithms.core.parameters import whole_number
-from explorer.papers.catalogue import get_paper
-from explorer.papers.paper import Paper
+from explorer.papers.plans.catalogue import get_paper
+from explorer.papers.plans.paper import Paper
 from explorer.papers.report import Report, check_format
 from explorer.studies.cases import Case, Job, expand
 from explorer.studies.execute import MOST_RUNS, execute

@@ -8,8 +8,8 @@ from typing import Any
 from algorithms.core.problem import Problem
 from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import get_problem, list_problems
-from explorer.recording import Recording, label
 from explorer.scene.words import count
+from explorer.viewing.recording import Recording, label
 
 
 def algorithm_menu() -> list[list[str]]:

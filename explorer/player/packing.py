@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from explorer.recording import Recording
 from explorer.scene import landscape, palette
 from explorer.scene.marks import Layer, Mark
 from explorer.scene.projection import Plane
+from explorer.viewing.recording import Recording
 
 PALETTE = {
     "species": palette.SPECIES,

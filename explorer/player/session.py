@@ -7,13 +7,13 @@ from typing import Any
 
 from algorithms.core.problem import Problem
 from algorithms.problems import list_problems
-from explorer import links
 from explorer.player import menus, packing
-from explorer.player.widget import Reply, describe
-from explorer.recording import MEMORY, Recording
 from explorer.scene import landscape
 from explorer.scene.marks import Points
 from explorer.scene.why import explain
+from explorer.viewing import links
+from explorer.viewing.recording import MEMORY, Recording
+from explorer.widgets.player import Reply, describe
 
 SLICE = 0.08  # seconds of work in one answer, so that the next request never waits long
 CHUNK = 2_000_000  # bytes of frames in one answer

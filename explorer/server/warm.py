@@ -33,8 +33,8 @@ def ensure_compiled() -> None:
 def compile_all() -> None:
     from algorithms.finder.distinct import distinct_optima
     from explorer.player.packing import Pack
-    from explorer.recording import Recording
     from explorer.scene.landscape import plane_of
+    from explorer.viewing.recording import Recording
 
     warnings.simplefilter("ignore")
     for name in algorithms.list_problems():

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from explorer.recording import Recording
+from explorer.viewing.recording import Recording
 
 
 def unit(recording, point):

@@ -7,7 +7,7 @@ from playwright.sync_api import expect
 
 from algorithms import list_algorithms
 from algorithms.optimizers.tdme.events import Terminated
-from explorer.recording import Recording
+from explorer.viewing.recording import Recording
 
 RUN = Recording("tdme", "cec2013/F11", 1, 200_000)
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from explorer.recording import Recording
+from explorer.viewing.recording import Recording
 
 
 @pytest.fixture(scope="module")

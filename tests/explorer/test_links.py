@@ -2,7 +2,8 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from explorer import explore, links
+from explorer import explore
+from explorer.viewing import links
 
 # A link of format version 1. It must open in every later release.
 VERSION_1 = (

@@ -9,8 +9,8 @@ import pytest
 
 from algorithms import Problem, count_optima, get_problem, solve
 from explorer.player.session import Session
-from explorer.recording import Recording
 from explorer.scene import landscape, territories
+from explorer.viewing.recording import Recording
 
 
 def test_watching_changes_nothing_and_scores_as_the_suite_does():

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 
 from algorithms import list_algorithms
-from explorer.recording import Recording
 from explorer.scene import common
 from explorer.scene.landscape import plane_of
 from explorer.scene.marks import Points
+from explorer.viewing.recording import Recording
 
 pytestmark = pytest.mark.parametrize("name", list_algorithms())
 

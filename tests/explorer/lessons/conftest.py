@@ -11,9 +11,9 @@ import numpy as np
 import pytest
 
 from algorithms import registry
-from explorer import links
 from explorer.player.session import Session
 from explorer.server import NOTEBOOKS
+from explorer.viewing import links
 
 
 def run_cell(source, names):

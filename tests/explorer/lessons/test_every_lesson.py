@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl
 import pytest
 from PIL import Image
 
-from explorer.player.widget import Answering
+from explorer.widgets.player import Answering
 
 pytestmark = pytest.mark.parametrize("lesson", range(1, 10), indirect=True)
 

@@ -12,14 +12,14 @@ from scipy.stats import mannwhitneyu
 
 from algorithms import list_algorithms
 from algorithms.core.registry import get_algorithm
-from explorer.links import read_link
 from explorer.papers import Report, list_papers
+from explorer.papers.comparing.overview import Overview, shipped_overviews
 from explorer.papers.digest import renewed
-from explorer.papers.layout import lay_out
-from explorer.papers.overview import Overview, shipped_overviews
+from explorer.papers.rendering.layout import lay_out
 from explorer.papers.report import SHIPPED, explorer_link
 from explorer.studies.measure import measure
 from explorer.studies.store import Store
+from explorer.viewing.links import read_link
 
 report = cache(Report)
 

@@ -4,11 +4,11 @@ import math
 
 import pytest
 
-from explorer.papers import markup
-from explorer.papers.comparison import Agreement, Comparison
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
-from explorer.papers.verdict import judge
+from explorer.papers.comparing.comparison import Agreement, Comparison
+from explorer.papers.comparing.verdict import judge
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
+from explorer.papers.rendering import markup
 from explorer.studies.cases import Job, make_case
 from explorer.studies.intervals import Estimate
 from explorer.studies.measure import Outcome, Scale

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from algorithms.support.arrays import Floats
-from explorer.figures.plate import THEME, WIDTH, Plate, name_panel
+from explorer.drawing.print_figure import THEME, WIDTH, Plate, name_panel
 from explorer.scene import palette
 
 COLOURS = (*palette.SPECIES, THEME["ink"], THEME["violet"])

@@ -3,8 +3,8 @@
 from typing import ClassVar
 
 from algorithms.optimizers.nsama.params import TABLE_1
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, make_case
 
 ABLATIONS = {"NSAMA": "nsama", "NSAMA_1": "nsama-1", "NSAMA_2": "nsama-2", "NSAMA_3": "nsama-3"}

@@ -2,9 +2,9 @@
 
 from typing import ClassVar
 
-from explorer.papers import cec2013
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans import cec2013
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, make_case
 
 VARIANTS = {"EODE": "eode", "EODE-r": "eode-r", "EODE-b": "eode-b", "EODE-rb": "eode-rb"}

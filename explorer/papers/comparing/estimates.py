@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from algorithms.support.arrays import Floats
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case
 from explorer.studies.intervals import Estimate, bootstrap, estimate
 from explorer.studies.metrics import scores

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parents[1] / "data"
 CEC_ACCURACIES = (1e-1, 1e-2, 1e-3, 1e-4, 1e-5)
 
 

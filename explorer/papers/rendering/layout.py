@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from explorer.papers.cells import Cell
-from explorer.papers.published import Entry
+from explorer.papers.comparing.cells import Cell
+from explorer.papers.plans.published import Entry
 
 WIDEST = 20  # columns; beyond it, the algorithms go down the side
 

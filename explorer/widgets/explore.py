@@ -7,8 +7,8 @@ from algorithms.core.parameters import whole_number
 from algorithms.core.problem import Problem
 from algorithms.problems import Benchmark, as_problem
 from algorithms.support.progress import compile_notice
-from explorer import links
-from explorer.player.widget import Player
+from explorer.viewing import links
+from explorer.widgets.player import Player
 
 Lane = str | tuple[str, Mapping[str, object]]
 

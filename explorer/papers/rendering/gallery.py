@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 
-from explorer.figures.plate import Plate
-from explorer.papers import charts, stills
-from explorer.papers.comparison import Comparison
+from explorer.drawing.print_figure import Plate
+from explorer.papers.comparing.comparison import Comparison
+from explorer.papers.rendering import from_one_run as stills
+from explorer.papers.rendering import from_store as charts
 
 Drawing = tuple[str, Callable[[Comparison], Plate]]
 

@@ -8,9 +8,9 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
-from explorer.papers.cells import Cell
-from explorer.papers.layout import Grid, Heading, lay_out
-from explorer.papers.verdict import RULE
+from explorer.papers.comparing.cells import Cell
+from explorer.papers.comparing.verdict import RULE
+from explorer.papers.rendering.layout import Grid, Heading, lay_out
 from explorer.studies.cases import Job
 from explorer.studies.formats import number
 

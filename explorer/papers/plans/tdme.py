@@ -3,8 +3,8 @@
 from typing import ClassVar
 
 from algorithms.problems.suites.tdme import PAPER_PROBLEMS
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, built_in, make_case
 
 SUITE_TABLES = ("Table 2", "Table 3", "Table 4", "Table 5", "Table 7")  # its 86 problems

@@ -3,8 +3,8 @@
 import json
 from typing import NamedTuple
 
-from explorer.papers.comparison import Agreement, Comparison
-from explorer.papers.published import DATA
+from explorer.papers.comparing.comparison import Agreement, Comparison
+from explorer.papers.plans.published import DATA
 
 KEPT = DATA / "overview.json"
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fnmatch import fnmatchcase
 from functools import cache
 
-from explorer.papers.published import DATA, Entry
+from explorer.papers.plans.published import DATA, Entry
 
 UNKNOWN = "We know of no cause. Chance alone puts up to one cell in twenty outside its interval."
 

@@ -1,13 +1,13 @@
 """The papers by name."""
 
 from algorithms.support.names import match_name
-from explorer.papers.cec2013 import Cec2013
-from explorer.papers.eode import Eode
-from explorer.papers.inrand import Inrand
-from explorer.papers.iwo import Iwo
-from explorer.papers.nsama import Nsama
-from explorer.papers.paper import Paper
-from explorer.papers.tdme import Tdme
+from explorer.papers.plans.cec2013 import Cec2013
+from explorer.papers.plans.eode import Eode
+from explorer.papers.plans.inrand import Inrand
+from explorer.papers.plans.iwo import Iwo
+from explorer.papers.plans.nsama import Nsama
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.tdme import Tdme
 
 _PAPERS = {paper.name: paper for paper in (Tdme(), Eode(), Nsama(), Iwo(), Inrand(), Cec2013())}
 

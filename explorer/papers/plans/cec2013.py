@@ -5,9 +5,9 @@ from typing import ClassVar
 
 from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems.suites.cec2013 import PROBLEMS
-from explorer.papers import nsama
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans import nsama
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, make_case
 
 METRICS = {"Peak ratio": "peak_ratio", "Precision": "precision", "F1": "f1"}

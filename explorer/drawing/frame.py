@@ -16,10 +16,10 @@ from matplotlib.patheffects import withStroke
 from matplotlib.transforms import IdentityTransform
 
 from algorithms.support.arrays import Floats
-from explorer.recording import Recording
 from explorer.scene import landscape, palette
 from explorer.scene.marks import Layer, Mark
 from explorer.scene.projection import Flat, Plane
+from explorer.viewing.recording import Recording
 
 THEME = palette.THEMES["light"]
 PIXEL = 0.7  # points per canvas pixel
@@ -40,7 +40,7 @@ def snapshot(
     """
     plane = plane or landscape.plane_of(recording.problem)
     if ax is None:
-        from explorer.figures.sheet import Sheet  # which draws with this module
+        from explorer.drawing.view_figure import Sheet  # which draws with this module
 
         sheet = Sheet([recording], plane, layers, window)
         sheet.show([frame])

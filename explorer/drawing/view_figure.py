@@ -6,10 +6,10 @@ from collections.abc import Collection, Sequence
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
-from explorer.figures.snapshot import THEME, draw_frame, draw_landscape, legend_handle, visible
-from explorer.recording import Recording, label
+from explorer.drawing.frame import THEME, draw_frame, draw_landscape, legend_handle, visible
 from explorer.scene.landscape import WHOLE, Window
 from explorer.scene.projection import Plane
+from explorer.viewing.recording import Recording, label
 
 PANEL, LEFT, ABOVE, BELOW, LEGEND = 4.6, 0.8, 0.5, 1.3, 2.6  # inches
 

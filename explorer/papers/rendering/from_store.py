@@ -6,11 +6,11 @@ import numpy as np
 
 from algorithms.core.registry import get_algorithm
 from algorithms.problems.suites.cec2013 import PROBLEMS as CEC_PROBLEMS
-from explorer.figures import charts
-from explorer.figures.charts import Series
-from explorer.figures.plate import Plate
-from explorer.papers import cec2013, inrand, nsama
-from explorer.papers.comparison import Comparison
+from explorer.drawing import study_charts as charts
+from explorer.drawing.print_figure import Plate
+from explorer.drawing.study_charts import Series
+from explorer.papers.comparing.comparison import Comparison
+from explorer.papers.plans import cec2013, inrand, nsama
 from explorer.studies.cases import Case, built_in
 from explorer.studies.metrics import curves, scores
 

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import ClassVar
 
 from algorithms.support.names import match_name
-from explorer.papers.published import Entry, read_entries
+from explorer.papers.plans.published import Entry, read_entries
 from explorer.studies.cases import Case
 
 FEW_RUNS = 10  # for rivals, sweeps and ablations

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from explorer.papers.causes import likely_cause
-from explorer.papers.estimates import Estimator, NoEstimate
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
-from explorer.papers.verdict import Verdict, judge
+from explorer.papers.comparing.causes import likely_cause
+from explorer.papers.comparing.estimates import Estimator, NoEstimate
+from explorer.papers.comparing.verdict import Verdict, judge
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Job
 from explorer.studies.intervals import Estimate
 

@@ -9,11 +9,11 @@ from matplotlib.collections import PathCollection
 from matplotlib.colors import LinearSegmentedColormap
 
 from algorithms.support.arrays import Floats
-from explorer.figures.plate import THEME, Plate, name_panel
-from explorer.figures.snapshot import draw_frame, draw_landscape, legend_handle, visible
-from explorer.recording import Recording
+from explorer.drawing.frame import draw_frame, draw_landscape, legend_handle, visible
+from explorer.drawing.print_figure import THEME, Plate, name_panel
 from explorer.scene import landscape, palette
 from explorer.scene.projection import Plane
+from explorer.viewing.recording import Recording
 
 _BANDS = LinearSegmentedColormap.from_list(
     "", [THEME[level] for level in ("low", "middle", "high")], palette.BANDS

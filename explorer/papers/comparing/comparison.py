@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from algorithms.core.registry import get_algorithm
-from explorer.papers.cells import Cell, make_cell
-from explorer.papers.estimates import Estimator, mean_of_means
-from explorer.papers.paper import Paper
+from explorer.papers.comparing.cells import Cell, make_cell
+from explorer.papers.comparing.estimates import Estimator, mean_of_means
+from explorer.papers.plans.paper import Paper
 from explorer.studies.intervals import Estimate, bootstrap
 from explorer.studies.significance import friedman_ranks
 from explorer.studies.store import Store, StorePath

@@ -8,9 +8,9 @@ from matplotlib.colors import BoundaryNorm
 from algorithms.core.problem import Problem
 from algorithms.optimizers.tdme.events import Seeded
 from algorithms.problems import get_problem
-from explorer.figures.plate import THEME, Plate, name_panel
-from explorer.figures.stills import Still, stills
-from explorer.recording import Recording
+from explorer.drawing.frame_grid import Still, stills
+from explorer.drawing.print_figure import THEME, Plate, name_panel
+from explorer.viewing.recording import Recording
 
 SEED = 1
 MEMBERS = ("population", "missed", "found")

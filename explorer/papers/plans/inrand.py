@@ -2,8 +2,8 @@
 
 from typing import ClassVar
 
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, make_case
 
 ALGORITHMS = {

@@ -5,8 +5,8 @@ from typing import Any
 
 from algorithms import Problem, Step, steps
 from algorithms.support.names import match_name
-from explorer.dashboards.explore import Lane, explore
-from explorer.player.widget import Player
+from explorer.widgets.explore import Lane, explore
+from explorer.widgets.player import Player
 
 PANELS = ("layers", "charts", "code", "why")
 

@@ -5,8 +5,8 @@ from typing import ClassVar
 from algorithms.core.parameters import Setting
 from algorithms.core.registry import get_algorithm
 from algorithms.optimizers.iwo.params import niche_radius, population_size
-from explorer.papers.paper import Paper
-from explorer.papers.published import Entry
+from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, built_in, make_case
 
 

@@ -1,0 +1,1 @@
+"""Our numbers set against the published ones."""

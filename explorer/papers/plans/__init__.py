@@ -1,0 +1,1 @@
+"""What each paper printed, and which of our runs stands behind each of its numbers."""
