@@ -3,6 +3,7 @@
 The names below are the public interface; submodules may change between releases.
 """
 
+from algorithms import optimizers as _optimizers  # noqa: F401  (registers the built-in ones)
 from algorithms.core.objective import Objective
 from algorithms.core.parameters import parameter
 from algorithms.core.population import Population

@@ -1,13 +1,16 @@
 """The one object between an algorithm and the function."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.random import Generator
 
 from algorithms.core.population import Population
 from algorithms.core.problem import Problem
-from algorithms.running.workers import Workers
 from algorithms.support.arrays import Floats
 from algorithms.support.compiled import kernel
+
+Evaluate = Callable[[Floats, list[float]], Floats]  # as `Problem.evaluate`, perhaps in parallel
 
 
 class Objective:
@@ -16,8 +19,8 @@ class Objective:
     It is all that an algorithm knows of a problem: `low`, `high`, `width`, `dimension`, `budget`.
     """
 
-    def __init__(self, problem: Problem, budget: int, workers: Workers | None = None) -> None:
-        self._evaluate = workers.evaluate if workers and workers.count > 1 else problem.evaluate
+    def __init__(self, problem: Problem, budget: int, evaluate: Evaluate | None = None) -> None:
+        self._evaluate = evaluate or problem.evaluate
         self._sign = problem.sign
         self.low: Floats = problem.bounds[:, 0].copy()
         self.high: Floats = problem.bounds[:, 1].copy()

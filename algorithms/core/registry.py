@@ -1,16 +1,13 @@
 """The algorithms by name."""
 
-import importlib
-import pkgutil
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from typing import Any
 
 from numpy.random import Generator
 
-from algorithms import optimizers
 from algorithms.core.objective import Objective
 from algorithms.core.parameters import Parameter, describe
 from algorithms.core.population import Population
@@ -77,8 +74,6 @@ def register(
         raise ValueError(f"name must be lower-case letters, digits and hyphens, not {name!r}.")
     match_name(family, FAMILIES, "family")
     algorithm = Algorithm(name, search, params, title or name, summary, family, report, revision)
-    if not algorithm.built_in:
-        _import_built_ins()
     if name in _algorithms and _algorithms[name].built_in:
         raise ValueError(f"{name!r} is a built-in algorithm. Choose another name.")
     _algorithms[name] = algorithm
@@ -86,16 +81,8 @@ def register(
 
 def list_algorithms() -> list[str]:
     """The names that `solve` and `steps` accept."""
-    _import_built_ins()
     return sorted(_algorithms, key=lambda name: FAMILIES.index(_algorithms[name].family))
 
 
 def get_algorithm(name: str) -> Algorithm:
     return _algorithms[match_name(name, list_algorithms(), "algorithm")]
-
-
-@cache
-def _import_built_ins() -> None:
-    """Each module under `optimizers` registers its own algorithms."""
-    for module in pkgutil.walk_packages(optimizers.__path__, f"{optimizers.__name__}."):
-        importlib.import_module(module.name)

@@ -21,7 +21,7 @@ class Meter:
         self, problem: Problem, budget: int, seconds: float = math.inf, workers: int = 1
     ) -> None:
         self.workers = Workers(problem, workers)
-        self.objective = Objective(problem, budget, self.workers)
+        self.objective = Objective(problem, budget, self.workers.evaluator)
         self._free = np.flatnonzero(self.objective.width)
         if not len(self._free):  # one point, so one evaluation
             self._free, budget = np.array([0]), 1

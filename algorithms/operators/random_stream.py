@@ -13,18 +13,18 @@ from numpy.typing import NDArray
 
 from algorithms.support.compiled import kernel
 
-Dice = NDArray[np.uint64]
+Stream = NDArray[np.uint64]
 
 
-def new_dice(rng: Generator) -> Dice:
+def new_stream(rng: Generator) -> Stream:
     return rng.integers(2**64, size=1, dtype=np.uint64)
 
 
 @kernel
-def uniform(dice: Dice) -> float:
+def uniform(stream: Stream) -> float:
     """A number in [0, 1)."""
-    dice[0] += np.uint64(0x9E3779B97F4A7C15)
-    bits = dice[0]
+    stream[0] += np.uint64(0x9E3779B97F4A7C15)
+    bits = stream[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     bits ^= bits >> np.uint64(31)
@@ -32,28 +32,28 @@ def uniform(dice: Dice) -> float:
 
 
 @kernel
-def below(count: int, dice: Dice) -> int:
+def below(count: int, stream: Stream) -> int:
     """One of 0 … count − 1."""
-    return int(uniform(dice) * count)
+    return int(uniform(stream) * count)
 
 
 @kernel
-def normal(dice: Dice) -> float:
+def normal(stream: Stream) -> float:
     """A standard normal number, by Box and Muller's method."""
-    return math.sqrt(-2 * math.log(1 - uniform(dice))) * math.cos(2 * math.pi * uniform(dice))
+    return math.sqrt(-2 * math.log(1 - uniform(stream))) * math.cos(2 * math.pi * uniform(stream))
 
 
 @kernel
-def cauchy(dice: Dice) -> float:
+def cauchy(stream: Stream) -> float:
     """A standard Cauchy number."""
-    return math.tan(math.pi * (uniform(dice) - 0.5))
+    return math.tan(math.pi * (uniform(stream) - 0.5))
 
 
 @kernel
-def shuffled(count: int, dice: Dice) -> NDArray[np.int64]:
+def shuffled(count: int, stream: Stream) -> NDArray[np.int64]:
     """0 … count − 1 in random order."""
     order = np.arange(count)
     for i in range(count - 1, 0, -1):
-        j = below(i + 1, dice)
+        j = below(i + 1, stream)
         order[i], order[j] = order[j], order[i]
     return order

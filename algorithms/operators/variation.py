@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from algorithms.operators.random_stream import Dice, below, uniform
+from algorithms.operators.random_stream import Stream, below, uniform
 from algorithms.support.arrays import Floats, Ints
 from algorithms.support.compiled import kernel
 
 
 @kernel
-def draw_distinct(chosen: Ints, first: int, stop: int, avoid: int, dice: Dice) -> None:
+def draw_distinct(chosen: Ints, first: int, stop: int, avoid: int, stream: Stream) -> None:
     """Fill `chosen` with different indices from first … stop − 1, none of them `avoid`.
 
     If there are too few to go round, they repeat.
@@ -17,33 +17,33 @@ def draw_distinct(chosen: Ints, first: int, stop: int, avoid: int, dice: Dice) -
     for k in range(len(chosen)):
         taken = True
         while taken:
-            chosen[k] = first + below(stop - first, dice)
+            chosen[k] = first + below(stop - first, stream)
             taken = enough and chosen[k] == avoid
             for j in range(k):
                 taken |= enough and chosen[j] == chosen[k]
 
 
 @kernel
-def random_donors(size: int, count: int, dice: Dice) -> Ints:
+def random_donors(size: int, count: int, stream: Stream) -> Ints:
     """For each member, `count` different others: r1, r2, …"""
     donors = np.empty((size, count), np.int64)
     for i in range(size):
-        draw_distinct(donors[i], 0, size, i, dice)
+        draw_distinct(donors[i], 0, size, i, stream)
     return donors
 
 
 @kernel
-def donors_around(bases: Ints, differences: int, dice: Dice) -> Ints:
+def donors_around(bases: Ints, differences: int, stream: Stream) -> Ints:
     """For each member, its given base, then the ends of random difference vectors."""
     donors = np.empty((len(bases), 1 + 2 * differences), np.int64)
     for i in range(len(bases)):
         donors[i, 0] = bases[i]
-        draw_distinct(donors[i, 1:], 0, len(bases), i, dice)
+        draw_distinct(donors[i, 1:], 0, len(bases), i, stream)
     return donors
 
 
 @kernel
-def donors_within(groups: Ints, order: Ints, dice: Dice) -> Ints:
+def donors_within(groups: Ints, order: Ints, stream: Stream) -> Ints:
     """For each member, three different others of its group. `order` lists them group by group."""
     donors = np.empty((len(groups), 3), np.int64)
     first = stop = 0
@@ -53,7 +53,7 @@ def donors_within(groups: Ints, order: Ints, dice: Dice) -> Ints:
             while stop < len(order) and groups[order[stop]] == groups[order[first]]:
                 stop += 1
         chosen = donors[order[place]]
-        draw_distinct(chosen, first, stop, place, dice)
+        draw_distinct(chosen, first, stop, place, stream)
         for k in range(3):
             chosen[k] = order[chosen[k]]
     return donors
@@ -73,17 +73,17 @@ def mutate(x: Floats, donors: Ints, scale: float) -> Floats:
 
 
 @kernel
-def cross(parent: Floats, mutant: Floats, rate: float, dice: Dice, trial: Floats) -> None:
+def cross(parent: Floats, mutant: Floats, rate: float, stream: Stream, trial: Floats) -> None:
     """Fill one trial: each gene is the mutant's with probability CR, and one gene always is."""
-    certain = below(len(trial), dice)
+    certain = below(len(trial), stream)
     for d in range(len(trial)):
         own, other = parent[d], mutant[d]
-        trial[d] = other if (uniform(dice) < rate) | (d == certain) else own
+        trial[d] = other if (uniform(stream) < rate) | (d == certain) else own
 
 
 @kernel
-def binomial(parents: Floats, mutants: Floats, rate: float, dice: Dice) -> Floats:
+def binomial(parents: Floats, mutants: Floats, rate: float, stream: Stream) -> Floats:
     trials = np.empty_like(mutants)
     for i in range(len(mutants)):
-        cross(parents[i], mutants[i], rate, dice, trials[i])
+        cross(parents[i], mutants[i], rate, stream, trials[i])
     return trials

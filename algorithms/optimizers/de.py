@@ -3,7 +3,7 @@
 It has no niching, and so is the control: its population ends on a single peak.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 from numpy.random import Generator
@@ -15,10 +15,13 @@ from algorithms.core.population import Population
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.boundary import reflect
-from algorithms.operators.random_stream import Dice, new_dice
+from algorithms.operators.random_stream import Stream, new_stream
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import binomial, mutate, random_donors
-from algorithms.support.arrays import Floats, Ints
+from algorithms.support.arrays import Bools, Floats, Ints
+
+# (parents, trials) to the survivors, each trial's rival (None: its parent), and which trials won
+Selection = Callable[[Population, Population], tuple[Population, Ints | None, Bools]]
 
 
 @dataclass(frozen=True)
@@ -30,22 +33,36 @@ class Params:
     )
 
 
-def breed(objective: Objective, x: Floats, donors: Ints, params: Params, dice: Dice) -> Population:
+def breed(
+    objective: Objective, x: Floats, donors: Ints, params: Params, stream: Stream
+) -> Population:
     """An evaluated trial for each member. The DE variants differ in their choice of `donors`."""
-    trials = binomial(x, mutate(x, donors, params.scale), params.crossover, dice)
+    trials = binomial(x, mutate(x, donors, params.scale), params.crossover, stream)
     return objective.evaluate(reflect(trials, objective.low, objective.high))
 
 
-def de(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+def evolve(
+    objective: Objective, rng: Generator, params: Params, select: Selection
+) -> Iterator[Snapshot]:
+    """DE's loop. `select` decides whom each trial has to beat."""
+    stream = new_stream(rng)
     population = objective.sample(params.population_size, rng)
     yield Snapshot("start", population)
     while not objective.exhausted:
         parents = population
-        donors = random_donors(len(parents), 3, dice)
-        trials = breed(objective, parents.x, donors, params, dice)
-        population, won = replace_parents(parents, trials, ties=True)
-        yield Snapshot("select", population, events=(Trials(parents, donors, trials, won),))
+        donors = random_donors(len(parents), 3, stream)
+        trials = breed(objective, parents.x, donors, params, stream)
+        population, rivals, won = select(parents, trials)
+        yield Snapshot("select", population, events=(Trials(parents, donors, trials, won, rivals),))
+
+
+def de(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
+    yield from evolve(objective, rng, params, _against_parents)
+
+
+def _against_parents(parents: Population, trials: Population) -> tuple[Population, None, Bools]:
+    survivors, won = replace_parents(parents, trials, ties=True)
+    return survivors, None, won
 
 
 register(

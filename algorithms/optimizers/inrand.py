@@ -17,7 +17,7 @@ from algorithms.core.parameters import parameter
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.neighbours import nearest_listed, nearest_other, ring, von_neumann
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import donors_around
 from algorithms.optimizers.de import Params, breed
@@ -43,15 +43,15 @@ def nearest_base_de(
     differences: int,
     listed: Ints | None = None,
 ) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+    stream = new_stream(rng)
     details = Neighbourhood(listed)
     population = objective.sample(params.population_size, rng)
     yield Snapshot("start", population, details=details if not objective.exhausted else None)
     while not objective.exhausted:
         parents = population
         bases = nearest_other(parents.x) if listed is None else nearest_listed(parents.x, listed)
-        donors = donors_around(bases, differences, dice)
-        trials = breed(objective, parents.x, donors, params, dice)  # equation 1 or 2
+        donors = donors_around(bases, differences, stream)
+        trials = breed(objective, parents.x, donors, params, stream)  # equation 1 or 2
         population, won = replace_parents(parents, trials, ties=True)
         bred = Trials(parents, donors, trials, won)
         yield Snapshot("select", population, events=(bred,), details=details)

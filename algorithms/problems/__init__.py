@@ -1,4 +1,4 @@
-"""The built-in problems by name. Each suite is a module with a `PROBLEMS` table."""
+"""The built-in problems by name. Each module of `suites` has a `PROBLEMS` table."""
 
 import importlib
 import pkgutil
@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import cache
 
 from algorithms.core.problem import Problem, from_ioh, is_ioh
+from algorithms.problems import suites
 from algorithms.problems.benchmark import Benchmark
 from algorithms.support.names import match_name
 
@@ -39,6 +40,6 @@ def as_problem(problem: Problem | str) -> Problem:
 def _catalogue() -> dict[str, Callable[[str], Benchmark]]:
     """Builders, so that a problem's constants are read only when it is asked for."""
     catalogue: dict[str, Callable[[str], Benchmark]] = {}
-    for module in pkgutil.iter_modules(__path__, f"{__name__}."):
-        catalogue |= getattr(importlib.import_module(module.name), "PROBLEMS", {})
+    for module in pkgutil.iter_modules(suites.__path__, f"{suites.__name__}."):
+        catalogue |= importlib.import_module(module.name).PROBLEMS
     return catalogue

@@ -74,7 +74,7 @@ class Run:
         self.seed = secrets.randbits(32) if seed is None else whole_number(seed, "seed", low=0)
         self.budget = whole_number(self.problem.budget if budget is None else budget, "budget", 1)
         self._workers = Workers(self.problem, workers)
-        self.objective = Objective(self.problem, self.budget, self._workers)
+        self.objective = Objective(self.problem, self.budget, self._workers.evaluator)
         name = self.problem.name if isinstance(self.problem, Benchmark) else ""
         self.setting = Setting(name, self.objective.width, self.budget)
         self.parameters = resolve(self.algorithm.parameters, parameters or {}, self.setting)

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from algorithms.core.objective import Evaluate
 from algorithms.core.parameters import whole_number
 from algorithms.core.problem import Problem, is_ioh
 from algorithms.support.arrays import Floats
@@ -26,6 +27,11 @@ class Workers:
             raise ValueError("An ioh problem counts and logs its own calls, so workers must be 1.")
         self._problem = problem
         self._pool: Any = None
+
+    @property
+    def evaluator(self) -> Evaluate:
+        """For an `Objective`. One worker is the problem itself, which saves a call a batch."""
+        return self._problem.evaluate if self.count == 1 else self.evaluate
 
     def evaluate(self, points: Floats, done: list[float]) -> Floats:
         if self.count == 1:

@@ -8,8 +8,9 @@ from itertools import cycle
 import numpy as np
 import pytest
 
-from algorithms import Problem, Result, find_optima, list_algorithms, solve, steps, workers
+from algorithms import Problem, Result, find_optima, list_algorithms, solve, steps
 from algorithms.core.registry import get_algorithm
+from algorithms.running import workers
 
 BOX = [(-2, 2)] * 2
 BUDGET = 400

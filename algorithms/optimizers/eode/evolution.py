@@ -6,7 +6,7 @@ from numpy.random import Generator
 from algorithms.core.events import Births, Trials
 from algorithms.core.objective import Objective
 from algorithms.core.population import Population
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.eode.adaptation import Controls, Successes, adapt
 from algorithms.optimizers.eode.breeding import breed, choose_donors
@@ -32,7 +32,7 @@ class Evolution:
         self.members = members
         self.size = size
         self.rng = rng
-        self.dice = new_dice(rng)
+        self.stream = new_stream(rng)
         self.stuck = np.zeros(len(members), np.int64)
         self.controls = controls
         self.successes = Successes(*controls.cr.shape)  # line 1
@@ -40,8 +40,8 @@ class Evolution:
     def generation(self, mutations: tuple[int, ...], jump: bool) -> list[object]:
         """Lines 3 to 48, with or without the opposite population. Returns what happened."""
         objective, parents = self.objective, self.members
-        donors = choose_donors(len(parents), self.size, np.array(mutations), self.dice)
-        x = breed(parents.x, donors, *self.controls, objective.low, objective.high, self.dice)
+        donors = choose_donors(len(parents), self.size, np.array(mutations), self.stream)
+        x = breed(parents.x, donors, *self.controls, objective.low, objective.high, self.stream)
         offspring = objective.evaluate(x)  # line 23
         self.members, won = replace_parents(parents, offspring)  # Equation 3
         self.stuck = np.where(won, 0, self.stuck + 1)

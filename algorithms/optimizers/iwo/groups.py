@@ -5,7 +5,7 @@ import numpy as np
 from algorithms.core.events import Trials
 from algorithms.core.objective import Objective
 from algorithms.core.population import Population
-from algorithms.operators.random_stream import Dice, below
+from algorithms.operators.random_stream import Stream, below
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.speciation import seeds_within
 from algorithms.operators.variation import binomial, draw_distinct, mutate
@@ -42,21 +42,28 @@ def elite_sizes(sizes: Ints, generation: int, generations: int) -> Ints:
 
 
 def evolve(
-    objective: Objective, members: Population, groups: Groups, p: Ints, params: Params, dice: Dice
+    objective: Objective,
+    members: Population,
+    groups: Groups,
+    p: Ints,
+    params: Params,
+    stream: Stream,
 ) -> tuple[Population, Trials]:
     ranked = np.lexsort((members.cost, groups.labels))
-    donors, p_best = _draw(ranked, groups.starts, groups.sizes, p, params.mutation == "best", dice)
+    donors, p_best = _draw(
+        ranked, groups.starts, groups.sizes, p, params.mutation == "best", stream
+    )
     mutants = mutate(members.x, donors, params.scale)  # equation 2a or 2b
     mutants = mutants.clip(groups.low[groups.labels], groups.high[groups.labels])
     # Equation 3, but the other genes come from one of the group's p best, not from the target.
-    trials = objective.evaluate(binomial(members.x[p_best], mutants, params.crossover, dice))
+    trials = objective.evaluate(binomial(members.x[p_best], mutants, params.crossover, stream))
     survivors, won = replace_parents(members, trials, ties=True)  # equation 4
     return survivors, Trials(members, donors, trials, won, np.arange(len(members)), p_best)
 
 
 @kernel
 def _draw(
-    ranked: Ints, starts: Ints, sizes: Ints, p: Ints, from_best: bool, dice: Dice
+    ranked: Ints, starts: Ints, sizes: Ints, p: Ints, from_best: bool, stream: Stream
 ) -> tuple[Ints, Ints]:
     """For each member, from its own group: (base, r1, r2), and one of the p best.
 
@@ -68,6 +75,6 @@ def _draw(
         first, stop = starts[g], starts[g] + sizes[g]
         for i in range(first, stop):
             donors[i, 0] = ranked[first]
-            draw_distinct(donors[i, int(from_best) :], first, stop, i, dice)
-            p_best[i] = ranked[first + below(p[g], dice)]
+            draw_distinct(donors[i, int(from_best) :], first, stop, i, stream)
+            p_best[i] = ranked[first + below(p[g], stream)]
     return donors, p_best

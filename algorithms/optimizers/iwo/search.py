@@ -8,7 +8,7 @@ from numpy.random import Generator
 from algorithms.core.objective import Objective
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.iwo.events import Grouped, Scatter
 from algorithms.optimizers.iwo.groups import elite_sizes, evolve, group
 from algorithms.optimizers.iwo.params import Params
@@ -16,7 +16,7 @@ from algorithms.optimizers.iwo.weeds import seed_counts, select, sow, spread
 
 
 def iwo_delta_de(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+    stream = new_stream(rng)
     colony = objective.sample(params.population_size, rng)
     yield Snapshot("start", colony)
 
@@ -45,7 +45,7 @@ def iwo_delta_de(objective: Objective, rng: Generator, params: Params) -> Iterat
     generations = math.ceil(objective.remaining / len(colony))  # equation 6
     for generation in range(1, generations + 1):
         p = elite_sizes(groups.sizes, generation, generations)  # equation 5
-        colony, trials = evolve(objective, colony, groups, p, params, dice)
+        colony, trials = evolve(objective, colony, groups, p, params, stream)
         yield Snapshot("evolve", colony, groups.labels, events=(trials,), details=groups)
 
 

@@ -10,7 +10,7 @@ from algorithms.core.events import Trials
 from algorithms.core.objective import Objective
 from algorithms.core.population import Population
 from algorithms.operators.neighbours import by_column, smallest, squared_distance, squared_distances
-from algorithms.operators.random_stream import Dice, uniform
+from algorithms.operators.random_stream import Stream, uniform
 from algorithms.operators.variation import cross, draw_distinct
 from algorithms.optimizers.nsama.events import Matings, Niches
 from algorithms.optimizers.nsama.memory import Memory
@@ -20,16 +20,21 @@ from algorithms.support.compiled import kernel
 
 
 def compete(
-    objective: Objective, niches: Niches, mean: Floats, breeders: int, memory: Memory, dice: Dice
+    objective: Objective,
+    niches: Niches,
+    mean: Floats,
+    breeders: int,
+    memory: Memory,
+    stream: Stream,
 ) -> tuple[Population, Trials, Matings]:
     """Breed a trial for each of the first `breeders` rows, and let each meet its nearest."""
     joint, rows, size = niches.joint, niches.rows, niches.size
     parents, home, partner, donors = choose_mates(
-        joint.x[rows[::size]], rows, size, mean, niches.inbreeding, breeders, dice
+        joint.x[rows[::size]], rows, size, mean, niches.inbreeding, breeders, stream
     )
-    scale, crossover = memory.draw(breeders, dice)
+    scale, crossover = memory.draw(breeders, stream)
     offspring = objective.evaluate(
-        breed(joint.x, parents, donors, scale, crossover, objective.low, objective.high, dice)
+        breed(joint.x, parents, donors, scale, crossover, objective.low, objective.high, stream)
     )
     x, cost, rivals, gain = crowd(
         joint.x, joint.cost, offspring.x, offspring.cost, rows, size, home, partner
@@ -41,7 +46,13 @@ def compete(
 
 @kernel
 def choose_mates(
-    seeds: Floats, rows: Ints, size: int, mean: Floats, chance: Floats, breeders: int, dice: Dice
+    seeds: Floats,
+    rows: Ints,
+    size: int,
+    mean: Floats,
+    chance: Floats,
+    breeders: int,
+    stream: Stream,
 ) -> tuple[Ints, Ints, Ints, Ints]:
     """For each trial: its parent, the parent's niche, the donors' niche, and the three donors."""
     parents, home = np.empty(breeders, np.int64), np.empty(breeders, np.int64)
@@ -54,14 +65,14 @@ def choose_mates(
             if rows[place] >= breeders:  # line 6
                 continue
             j = i
-            if uniform(dice) >= chance[i]:  # lines 9 and 13
+            if uniform(stream) >= chance[i]:  # lines 9 and 13
                 if total == 0:
                     affinities(i, seeds[i], columns, mean, affinity)
                     for weight in affinity:
                         total += weight
-                j = roulette(affinity, total, dice)  # line 14
+                j = roulette(affinity, total, stream)  # line 14
             stop = min((j + 1) * size, len(rows))
-            draw_distinct(donors[trial], j * size, stop, place, dice)  # lines 10 and 15
+            draw_distinct(donors[trial], j * size, stop, place, stream)  # lines 10 and 15
             for k in range(3):
                 donors[trial, k] = rows[donors[trial, k]]
             parents[trial], home[trial], partner[trial] = rows[place], i, j
@@ -72,7 +83,7 @@ def choose_mates(
 @kernel
 def breed(
     x: Floats, parents: Ints, donors: Ints, scale: Floats, crossover: Floats,
-    low: Floats, high: Floats, dice: Dice,
+    low: Floats, high: Floats, stream: Stream,
 ) -> Floats:  # fmt: skip
     """DE/rand/1/bin with each trial's own F and CR (lines 10, 11, 16 and 17)."""
     trials, mutant = np.empty((len(parents), x.shape[1])), np.empty(x.shape[1])
@@ -80,7 +91,7 @@ def breed(
         for d in range(x.shape[1]):
             gene = x[donors[i, 0], d] + scale[i] * (x[donors[i, 1], d] - x[donors[i, 2], d])
             mutant[d] = min(max(gene, low[d]), high[d])
-        cross(x[parents[i]], mutant, crossover[i], dice, trials[i])
+        cross(x[parents[i]], mutant, crossover[i], stream, trials[i])
     return trials
 
 

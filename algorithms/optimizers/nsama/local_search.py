@@ -5,14 +5,14 @@ import numpy as np
 from algorithms.core.events import Births
 from algorithms.core.objective import Objective
 from algorithms.core.population import Population
-from algorithms.operators.random_stream import Dice, cauchy
+from algorithms.operators.random_stream import Stream, cauchy
 from algorithms.optimizers.nsama.events import LocalStep
 from algorithms.support.arrays import Bools, Floats, Ints
 from algorithms.support.compiled import kernel
 
 
 def polish(
-    objective: Objective, joint: Population, rows: Ints, steps: int, scale: float, dice: Dice
+    objective: Objective, joint: Population, rows: Ints, steps: int, scale: float, stream: Stream
 ) -> tuple[Population, list[object]]:
     """Improve the members at `rows`. Returns the joint population, and what happened."""
     seeds = joint[rows]
@@ -21,7 +21,7 @@ def polish(
     for _ in range(steps):  # line 2
         if objective.exhausted:
             break
-        trials = objective.evaluate(scatter(centres, scale, objective.low, objective.high, dice))
+        trials = objective.evaluate(scatter(centres, scale, objective.low, objective.high, stream))
         ranking = seeds.cost.argsort(kind="stable")
         x, cost, aims, won = advance(seeds.x, seeds.cost, trials.x, trials.cost, ranking)
         events += LocalStep(rows, centres, won), Births("found by local search", trials, seeds.x)
@@ -47,12 +47,12 @@ def current_seeds(cost: Floats, rows: Ints, size: int) -> Ints:
 
 
 @kernel
-def scatter(centres: Floats, scale: float, low: Floats, high: Floats, dice: Dice) -> Floats:
+def scatter(centres: Floats, scale: float, low: Floats, high: Floats, stream: Stream) -> Floats:
     """Line 3: a Cauchy step from each centre, cut off at the bounds."""
     trials = np.empty_like(centres)
     for i in range(len(centres)):
         for d in range(centres.shape[1]):
-            trials[i, d] = min(max(centres[i, d] + scale * cauchy(dice), low[d]), high[d])
+            trials[i, d] = min(max(centres[i, d] + scale * cauchy(stream), low[d]), high[d])
     return trials
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from algorithms.operators.random_stream import Dice, below, cauchy, normal
+from algorithms.operators.random_stream import Stream, below, cauchy, normal
 from algorithms.support.arrays import Floats
 from algorithms.support.compiled import kernel
 
@@ -15,9 +15,9 @@ class Memory:
         self.crossover = np.full(size, 0.5)
         self.position = 0
 
-    def draw(self, count: int, dice: Dice) -> tuple[Floats, Floats]:
+    def draw(self, count: int, stream: Stream) -> tuple[Floats, Floats]:
         """An F and a CR for each of `count` trials."""
-        return _draw(self.scale, self.crossover, count, dice)
+        return _draw(self.scale, self.crossover, count, stream)
 
     def learn(self, scale: Floats, crossover: Floats, gain: Floats) -> None:
         """Remember a generation's F and CR, weighted by what each trial gained on its rival."""
@@ -28,14 +28,14 @@ class Memory:
 
 
 @kernel
-def _draw(scales: Floats, crossovers: Floats, count: int, dice: Dice) -> tuple[Floats, Floats]:
+def _draw(scales: Floats, crossovers: Floats, count: int, stream: Stream) -> tuple[Floats, Floats]:
     """Equation 8, kept to 0 < F ≤ 1 and 0 ≤ CR ≤ 1."""
     scale, crossover = np.zeros(count), np.empty(count)
     for p in range(count):
-        entry = below(len(scales), dice)
+        entry = below(len(scales), stream)
         while scale[p] <= 0:
-            scale[p] = min(scales[entry] + 0.1 * cauchy(dice), 1.0)
-        crossover[p] = min(max(crossovers[entry] + 0.1 * normal(dice), 0.0), 1.0)
+            scale[p] = min(scales[entry] + 0.1 * cauchy(stream), 1.0)
+        crossover[p] = min(max(crossovers[entry] + 0.1 * normal(stream), 0.0), 1.0)
     return scale, crossover
 
 

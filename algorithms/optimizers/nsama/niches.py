@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from algorithms.operators.neighbours import squared_distances
-from algorithms.operators.random_stream import Dice, uniform
+from algorithms.operators.random_stream import Stream, uniform
 from algorithms.support.arrays import Floats, Ints
 from algorithms.support.compiled import kernel
 
@@ -56,9 +56,9 @@ def affinities(i: int, seed: Floats, seed_columns: Floats, mean: Floats, out: Fl
 
 
 @kernel
-def roulette(weights: Floats, total: float, dice: Dice) -> int:
+def roulette(weights: Floats, total: float, stream: Stream) -> int:
     """An index, with a chance in proportion to its weight."""
-    ball = uniform(dice) * total
+    ball = uniform(stream) * total
     for j in range(len(weights)):
         ball -= weights[j]
         if ball < 0:

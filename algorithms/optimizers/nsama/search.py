@@ -11,7 +11,7 @@ from algorithms.core.population import Population
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.fixed_size_groups import cluster_around_best
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.speciation import inherit_labels
 from algorithms.optimizers.nsama.competition import compete
 from algorithms.optimizers.nsama.events import Niches
@@ -31,7 +31,7 @@ def nsama(
     objective: Objective, rng: Generator, params: Params, competition: bool = True
 ) -> Iterator[Snapshot]:
     """Algorithm 1."""
-    dice, memory = new_dice(rng), Memory(params.memory_size)
+    stream, memory = new_stream(rng), Memory(params.memory_size)
     breeders, size = params.population_size, params.niche_size
     joint = objective.sample(breeders + round(params.archive_ratio * breeders), rng)  # lines 1, 2
     yield Snapshot("start", joint[:breeders], archive=joint[breeders:].valid())
@@ -56,14 +56,16 @@ def nsama(
         else:
             chance = np.ones(len(mean))
         niches = Niches(joint, rows, size, labels, chance)
-        joint, trials, matings = compete(objective, niches, mean, breeders, memory, dice)  # line 4
+        joint, trials, matings = compete(
+            objective, niches, mean, breeders, memory, stream
+        )  # line 4
         yield snapshot("compete", (trials, matings))
 
         spent = objective.evaluations / objective.budget  # p_s, equation 7
         if params.local_steps and not objective.exhausted and rng.random() < spent:  # line 22
             seeds = current_seeds(joint.cost, rows, size)
             joint, steps = polish(
-                objective, joint, seeds, params.local_steps, params.local_scale, dice
+                objective, joint, seeds, params.local_steps, params.local_scale, stream
             )
             yield snapshot("local search", steps)
 

@@ -16,7 +16,7 @@ from algorithms.core.parameters import parameter
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.boundary import reflect
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import donors_around, mutate
 from algorithms.support.arrays import Bools
@@ -39,13 +39,13 @@ class Mutations:
 
 
 def dels(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+    stream = new_stream(rng)
     population = objective.sample(params.population_size, rng)
     yield Snapshot("start", population)
     themselves = np.arange(len(population))
     while not objective.exhausted:
         parents = population
-        donors = donors_around(themselves, 1, dice)
+        donors = donors_around(themselves, 1, stream)
         local = rng.random(len(parents)) < params.local_chance
         short, whole = mutate(parents.x, donors, params.scale), mutate(parents.x, donors, 1.0)
         mutants = np.where(local[:, None], short, whole)

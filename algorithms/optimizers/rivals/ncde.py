@@ -15,7 +15,7 @@ from algorithms.core.parameters import parameter
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.fixed_size_groups import nearest_several
-from algorithms.operators.random_stream import Dice, new_dice
+from algorithms.operators.random_stream import Stream, new_stream
 from algorithms.operators.selection import replace_nearest
 from algorithms.operators.variation import binomial, draw_distinct, mutate
 from algorithms.optimizers.nsama.params import paper_population
@@ -43,32 +43,32 @@ class Params:
 
 
 def trial_points(
-    objective: Objective, x: Floats, donors: Ints, params: Params, dice: Dice
+    objective: Objective, x: Floats, donors: Ints, params: Params, stream: Stream
 ) -> Floats:
     """DE/rand/1/bin, cut off at the bounds."""
-    trials = binomial(x, mutate(x, donors, params.scale), params.crossover, dice)
+    trials = binomial(x, mutate(x, donors, params.scale), params.crossover, stream)
     return np.clip(trials, objective.low, objective.high)
 
 
 @kernel
-def donors_among(neighbours: Ints, dice: Dice) -> Ints:
+def donors_among(neighbours: Ints, stream: Stream) -> Ints:
     """Three different entries from each row."""
     donors = np.empty((len(neighbours), 3), np.int64)
     for i in range(len(neighbours)):
-        draw_distinct(donors[i], 0, neighbours.shape[1], -1, dice)
+        draw_distinct(donors[i], 0, neighbours.shape[1], -1, stream)
         for k in range(3):
             donors[i, k] = neighbours[i, donors[i, k]]
     return donors
 
 
 def ncde(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+    stream = new_stream(rng)
     population = objective.sample(params.population_size, rng)
     yield Snapshot("start", population)
     while not objective.exhausted:
         parents = population
-        donors = donors_among(nearest_several(parents.x, params.neighbours), dice)
-        trials = objective.evaluate(trial_points(objective, parents.x, donors, params, dice))
+        donors = donors_among(nearest_several(parents.x, params.neighbours), stream)
+        trials = objective.evaluate(trial_points(objective, parents.x, donors, params, stream))
         population, rivals, won = replace_nearest(parents, trials)
         yield Snapshot("select", population, events=(Trials(parents, donors, trials, won, rivals),))
 

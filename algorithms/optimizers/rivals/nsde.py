@@ -15,14 +15,14 @@ from algorithms.core.population import Population
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.fixed_size_groups import cluster_around_best
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.speciation import inherit_labels
 from algorithms.operators.variation import donors_within
 from algorithms.optimizers.rivals.ncde import Params, trial_points
 
 
 def nsde(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
-    dice, size = new_dice(rng), params.neighbours
+    stream, size = new_stream(rng), params.neighbours
     population = objective.sample(params.population_size, rng)
     yield Snapshot("start", population)
     count = len(population)
@@ -32,8 +32,8 @@ def nsde(objective: Objective, rng: Generator, params: Params) -> Iterator[Snaps
         rows = cluster_around_best(population, size)
         parents = population[rows]
         labels, fresh = inherit_labels(species, labels[rows], fresh)
-        donors = donors_within(species, np.arange(count), dice)
-        trials = objective.evaluate(trial_points(objective, parents.x, donors, params, dice))
+        donors = donors_within(species, np.arange(count), stream)
+        trials = objective.evaluate(trial_points(objective, parents.x, donors, params, stream))
 
         # A trial that only equals its seed adds nothing, so a random point takes its place.
         redundant = trials.cost == parents.cost[species * size]

@@ -12,7 +12,7 @@ from algorithms.core.parameters import Setting, parameter
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.operators.boundary import reflect
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.speciation import inherit_labels, seeds_within
 from algorithms.operators.variation import donors_within
@@ -49,7 +49,7 @@ class Species:
 
 
 def species_de(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+    stream = new_stream(rng)
     population = objective.sample(params.population_size, rng).best_first()
     labels, fresh = np.full(len(population), -1), 0
     yield Snapshot("start", population)
@@ -71,8 +71,8 @@ def species_de(objective: Objective, rng: Generator, params: Params) -> Iterator
         parents, groups = known + recruits, np.concatenate((groups, short))
 
         # DE/rand/1/bin inside each species.
-        donors = donors_within(groups, np.argsort(groups, kind="stable"), dice)
-        trials = de.breed(objective, parents.x, donors, params, dice)
+        donors = donors_within(groups, np.argsort(groups, kind="stable"), stream)
+        trials = de.breed(objective, parents.x, donors, params, stream)
         survivors, won = replace_parents(parents, trials)
         events: list[object] = [
             Births("added at random to fill up a small species", recruits, homes),

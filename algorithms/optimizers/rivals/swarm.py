@@ -15,7 +15,7 @@ from algorithms.core.parameters import parameter
 from algorithms.core.population import Population
 from algorithms.core.step import Snapshot
 from algorithms.operators.boundary import reflected
-from algorithms.operators.random_stream import Dice, new_dice, uniform
+from algorithms.operators.random_stream import Stream, new_stream, uniform
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.iwo.params import population_size
 from algorithms.support.arrays import Bools, Floats, Ints
@@ -43,7 +43,7 @@ class Flight:
 def swarm(
     objective: Objective, rng: Generator, params: Params, leaders_of: Callable[[Population], Ints]
 ) -> Iterator[Snapshot]:
-    dice = new_dice(rng)
+    stream = new_stream(rng)
     particles = bests = objective.sample(params.population_size, rng)
     aims = objective.low + rng.random(particles.x.shape) * objective.width
     velocity = (aims - particles.x) / 2
@@ -55,7 +55,7 @@ def swarm(
         leaders = np.where(memory.cost[leaders] < np.inf, leaders, np.arange(len(leaders)))
         x, velocity = fly(
             before, velocity, memory.x, memory.x[leaders],
-            params.constriction, params.acceleration, objective.low, objective.high, dice,
+            params.constriction, params.acceleration, objective.low, objective.high, stream,
         )  # fmt: skip
         particles = objective.evaluate(x)
         bests, improved = replace_parents(memory, particles)
@@ -73,13 +73,15 @@ def fly(
     acceleration: float,
     low: Floats,
     high: Floats,
-    dice: Dice,
+    stream: Stream,
 ) -> tuple[Floats, Floats]:
     """v ← χ(v + R₁(own − x) + R₂(leader − x)) and x ← x + v, with each R uniform in [0, φ/2)."""
     moved, faster = np.empty_like(x), np.empty_like(x)
     for i in range(len(x)):
         for d in range(x.shape[1]):
-            pull = uniform(dice) * (own[i, d] - x[i, d]) + uniform(dice) * (leader[i, d] - x[i, d])
+            pull = uniform(stream) * (own[i, d] - x[i, d]) + uniform(stream) * (
+                leader[i, d] - x[i, d]
+            )
             v, width = constriction * (velocity[i, d] + acceleration * pull), high[d] - low[d]
             faster[i, d] = min(max(v, -width), width)
             moved[i, d] = reflected(x[i, d] + faster[i, d], low[d], high[d])

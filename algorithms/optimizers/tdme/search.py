@@ -12,7 +12,7 @@ from algorithms.core.objective import Objective
 from algorithms.core.population import Population
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.tdme import rcde
 from algorithms.optimizers.tdme.events import (
     Cohort,
@@ -72,7 +72,7 @@ class Search:
     def __init__(self, objective: Objective, rng: Generator, params: Params) -> None:
         self.objective = objective
         self.rng = rng
-        self.dice = new_dice(rng)
+        self.stream = new_stream(rng)
         self.params = params
         self.log = Log(objective, params)
         self.next_label = 1
@@ -94,14 +94,14 @@ class Search:
         else:
             if meta:  # line 18
                 parents = fittest(log.points, self.params.tolerance, self.rng)
-                bred = meta_evolve(parents, potential, objective.low, objective.high, self.dice)
+                bred = meta_evolve(parents, potential, objective.low, objective.high, self.stream)
                 drawn = objective.evaluate(bred)
             else:  # line 20
                 drawn = objective.sample(potential, self.rng)
             founders, known, tests = screen(objective, drawn.valid(), log)  # lines 22 to 26
             seeds, live = np.vstack((founders.x, known.x, log.points.x[entries])), len(founders)
             self.land = share_out(seeds, live)
-            population = populate(objective, founders, self.land, size, self.dice)  # line 35
+            population = populate(objective, founders, self.land, size, self.stream)  # line 35
             mechanism = "meta-evolution" if meta else "random"
             news.append(Seeded(number, mechanism, live, len(known), len(entries)))  # type: ignore[arg-type]
             news += [tests] if tests else []
@@ -123,7 +123,9 @@ class Search:
 
         while len(species) and not objective.exhausted:
             generation += 1
-            population, trials = rcde.evolve(objective, population, land, params.margin, self.dice)
+            population, trials = rcde.evolve(
+                objective, population, land, params.margin, self.stream
+            )
             verdicts, ended = judge(
                 population.x, population.cost, *land, means, generation,
                 log.best, params.tolerance, objective.width, objective.budget,

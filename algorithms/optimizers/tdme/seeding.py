@@ -7,7 +7,7 @@ from algorithms.core.events import Probes
 from algorithms.core.objective import Objective
 from algorithms.core.population import Population
 from algorithms.operators.neighbours import nearest
-from algorithms.operators.random_stream import Dice, shuffled
+from algorithms.operators.random_stream import Stream, shuffled
 from algorithms.optimizers.tdme.log import Log, same_basin
 from algorithms.optimizers.tdme.rcde import recombine
 from algorithms.optimizers.tdme.territories import Territories, settle
@@ -27,16 +27,16 @@ def fittest(log: Population, tolerance: float, rng: Generator) -> Floats:
 
 
 @kernel
-def meta_evolve(parents: Floats, count: int, low: Floats, high: Floats, dice: Dice) -> Floats:
+def meta_evolve(parents: Floats, count: int, low: Floats, high: Floats, stream: Stream) -> Floats:
     """Algorithm 4: seeds bred as rcDE breeds, but with F in (0, 1] and no selection."""
     seeds = np.empty((count, parents.shape[1]))
     donors = np.empty(3, np.int64)
     for first in range(0, count, PARENTS):
-        shuffle = shuffled(PARENTS, dice)  # line 5
+        shuffle = shuffled(PARENTS, stream)  # line 5
         for i in range(min(PARENTS, count - first)):
             for role in range(3):  # lines 6 and 7
                 donors[role] = shuffle[i - role]
-            recombine(parents, shuffle[i - 3], donors, 0.0, low, high, dice, seeds[first + i])
+            recombine(parents, shuffle[i - 3], donors, 0.0, low, high, stream, seeds[first + i])
     return seeds
 
 
@@ -52,10 +52,10 @@ def screen(
 
 
 def populate(
-    objective: Objective, seeds: Population, land: Territories, size: int, dice: Dice
+    objective: Objective, seeds: Population, land: Territories, size: int, stream: Stream
 ) -> Population:
     """Algorithm 3, line 35: each species is its seed and size − 1 members from its territory."""
-    placed = settle(*land, size - 1, objective.low, objective.high, dice)
+    placed = settle(*land, size - 1, objective.low, objective.high, stream)
     cost = objective.evaluate(placed.reshape(-1, objective.dimension)).cost
     x = np.concatenate((seeds.x[:, None], placed), axis=1)
     cost = np.column_stack((seeds.cost, cost.reshape(len(seeds), size - 1)))

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from algorithms.operators.neighbours import squared_distance
-from algorithms.operators.random_stream import Dice, uniform
+from algorithms.operators.random_stream import Stream, uniform
 from algorithms.support.arrays import Floats, Ints
 from algorithms.support.compiled import kernel
 
@@ -78,7 +78,9 @@ def border(direction: Floats, seeds: Floats, order: Ints, low: Floats, high: Flo
 
 
 @kernel
-def settle(seeds: Floats, order: Ints, count: int, low: Floats, high: Floats, dice: Dice) -> Floats:
+def settle(
+    seeds: Floats, order: Ints, count: int, low: Floats, high: Floats, stream: Stream
+) -> Floats:
     """`count` members for each live species: a uniform cube, stretched to the territory's shape."""
     members = np.empty((len(order), count, seeds.shape[1]))
     direction = np.empty(seeds.shape[1])
@@ -86,7 +88,7 @@ def settle(seeds: Floats, order: Ints, count: int, low: Floats, high: Floats, di
         for i in range(count):
             depth = 0.0  # how far out the template point is, as a share of the way to the surface
             for d in range(len(direction)):
-                template = 2 * uniform(dice) - 1
+                template = 2 * uniform(stream) - 1
                 direction[d] = template * (high[d] - low[d])
                 depth = max(depth, abs(template) if high[d] > low[d] else 0.0)
             reach = depth * border(direction, seeds, order[species], low, high)

@@ -7,7 +7,7 @@ import numpy as np
 
 from algorithms.problems.functions.simd import (
     WIDTH,
-    Lanes,
+    Octet,
     half_turn,
     load,
     splat,
@@ -66,9 +66,9 @@ def _compose(
     points, offsets, z = work[:dimension], work[dimension:], work[2 * dimension : 3 * dimension]
     weights, parts = work[3 * dimension :], work[3 * dimension + count :]
     for start in range(0, len(x), WIDTH):
-        for lane in range(WIDTH):  # a short batch repeats its last point
+        for slot in range(WIDTH):  # a short batch repeats its last point
             for d in range(dimension):
-                points[d, lane] = x[min(start + lane, len(x) - 1), d]
+                points[d, slot] = x[min(start + slot, len(x) - 1), d]
         for j in range(count):
             distance = splat(0.0)
             for d in range(dimension):
@@ -78,28 +78,28 @@ def _compose(
             _rotate(offsets, maps[j], z)
             store(weights, j, distance * -falloff[j])
             store(parts, j, heights[j] * _basic(kinds[j], z))
-        for lane in range(min(WIDTH, len(x) - start)):
-            values[start + lane] = 0.0 - _blend(weights, parts, count, lane)
+        for slot in range(min(WIDTH, len(x) - start)):
+            values[start + slot] = 0.0 - _blend(weights, parts, count, slot)
     return values
 
 
 @kernel
-def _blend(exponents: Floats, parts: Floats, count: int, lane: int) -> float:
+def _blend(exponents: Floats, parts: Floats, count: int, slot: int) -> float:
     """The weighted mean of the parts. The nearest centre silences the others as it is neared."""
-    top = exponents[0, lane]
+    top = exponents[0, slot]
     for j in range(count):
-        top = max(top, exponents[j, lane])
+        top = max(top, exponents[j, slot])
     largest = math.exp(top)
     damping = 1 - largest**10
     total = weight_sum = 0.0
     for j in range(count):
         if largest == 0:
             weight = 1.0
-        elif exponents[j, lane] == top:
+        elif exponents[j, slot] == top:
             weight = largest
         else:
-            weight = damping * math.exp(exponents[j, lane])
-        total += weight * parts[j, lane]
+            weight = damping * math.exp(exponents[j, slot])
+        total += weight * parts[j, slot]
         weight_sum += weight
     return total / weight_sum
 
@@ -122,7 +122,7 @@ def _at_corner(kind: int, corner: Floats, rows: Floats) -> float:
 
 
 @kernel
-def _basic(kind: int, z: Floats) -> Lanes:
+def _basic(kind: int, z: Floats) -> Octet:
     """One basic function, by its place in `KINDS`, at the eight points in the columns of z."""
     total = splat(0.0)
     if kind == 0:
@@ -155,7 +155,7 @@ def _basic(kind: int, z: Floats) -> Lanes:
 
 
 @kernel
-def _weierstrass(z: Lanes) -> Lanes:
+def _weierstrass(z: Octet) -> Octet:
     """Σ 0.5ᵏ(1 − cos 2π3ᵏz) for k = 0 … 20. Cubing cos + i·sin triples the angle."""
     sine, cosine = half_turn(z)
     total, weight = splat(0.0), 2.0

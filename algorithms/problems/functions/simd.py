@@ -1,8 +1,9 @@
 """Eight numbers that a kernel treats as one, so that it evaluates eight points at a time.
 
-A compiler vectorises only long loops, and a species has eight members. `Lanes` is an LLVM vector:
-+, −, * and / act on every lane, with plain numbers too, in whatever instructions the processor has.
-Lanes never mix, so a point's value does not depend on its batch. They exist in kernels only.
+A compiler vectorises only long loops, and a species has eight members. An `Octet` is an LLVM
+vector of eight slots. +, −, * and / act on every slot, with plain numbers too, in whatever
+instructions the processor has. Slots never mix, so a point's value does not depend on its batch.
+Octets exist in kernels only.
 """
 
 import math
@@ -19,27 +20,27 @@ from algorithms.support.compiled import kernel
 
 WIDTH = 8
 
-Lanes: TypeAlias = Any
+Octet: TypeAlias = Any
 
 _VECTOR = ir.VectorType(ir.DoubleType(), WIDTH)
 
 if TYPE_CHECKING:
     _Type = object
-    _builtin: Callable[[Any], Callable[..., Lanes]]
+    _builtin: Callable[[Any], Callable[..., Octet]]
 else:
     _Type, _builtin = types.Type, intrinsic
 
 
-class LanesType(_Type):
+class OctetType(_Type):
     pass
 
 
-_LANES: Any = LanesType("Lanes")  # type: ignore[call-arg]
-register_model(LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
+_OCTET: Any = OctetType("Octet")  # type: ignore[call-arg]
+register_model(OctetType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _VECTOR))
 
 
 def _vector(context: Any, builder: Any, value: Any, kind: Any) -> Any:
-    if kind == _LANES:
+    if kind == _OCTET:
         return value
     number = context.cast(builder, value, kind, types.float64)
     first = builder.insert_element(_VECTOR(ir.Undefined), number, ir.IntType(32)(0))
@@ -54,10 +55,10 @@ def _arithmetic(instruction: str, *operators: Any) -> None:
             vectors = [_vector(context, builder, value, kind) for value, kind in pairs]
             return getattr(builder, instruction)(*vectors, flags=["contract"])  # allows a·b + c
 
-        return _LANES(a, b), emit
+        return _OCTET(a, b), emit
 
     for each in operators:
-        overload(each)(lambda a, b: (lambda a, b: apply(a, b)) if _LANES in (a, b) else None)
+        overload(each)(lambda a, b: (lambda a, b: apply(a, b)) if _OCTET in (a, b) else None)
 
 
 _arithmetic("fadd", operator.add, operator.iadd)
@@ -66,7 +67,7 @@ _arithmetic("fmul", operator.mul, operator.imul)
 _arithmetic("fdiv", operator.truediv)
 
 
-def _llvm_function(name: str) -> Callable[..., Lanes]:
+def _llvm_function(name: str) -> Callable[..., Octet]:
     @_builtin
     def apply(_: Any, value: Any) -> Any:
         def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -74,7 +75,7 @@ def _llvm_function(name: str) -> Callable[..., Lanes]:
             function = cgutils.get_or_insert_function(builder.module, kind, f"{name}.v{WIDTH}f64")
             return builder.call(function, arguments)
 
-        return _LANES(_LANES), emit
+        return _OCTET(_OCTET), emit
 
     return apply
 
@@ -85,8 +86,8 @@ sqrt = _llvm_function("llvm.sqrt")
 
 @_builtin
 def splat(_: Any, number: Any) -> Any:
-    """The same number in every lane."""
-    return _LANES(number), lambda context, builder, _, args: _vector(
+    """The same number in every slot."""
+    return _OCTET(number), lambda context, builder, _, args: _vector(
         context, builder, args[0], number
     )
 
@@ -103,7 +104,7 @@ def load(_: Any, array: Any, row: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         return builder.load(_row(context, builder, signature, arguments), align=8)
 
-    return _LANES(array, types.intp), emit
+    return _OCTET(array, types.intp), emit
 
 
 @_builtin
@@ -113,7 +114,7 @@ def store(_: Any, array: Any, row: Any, value: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         builder.store(arguments[2], _row(context, builder, signature, arguments), align=8)
 
-    return types.void(array, types.intp, _LANES), emit
+    return types.void(array, types.intp, _OCTET), emit
 
 
 # Taylor's series in t², highest power first; exact to rounding for |t| ≤ 1/2.
@@ -124,7 +125,7 @@ _COSINE = tuple((-1) ** k * math.pi ** (2 * k) / math.factorial(2 * k) for k in 
 
 
 @kernel
-def half_turn(t: Lanes) -> tuple[Lanes, Lanes]:
+def half_turn(t: Octet) -> tuple[Octet, Octet]:
     """sin πt and cos πt, up to a sign that they share and that squaring removes."""
     t = t - rint(t)
     square = t * t
@@ -136,7 +137,7 @@ def half_turn(t: Lanes) -> tuple[Lanes, Lanes]:
 
 
 @kernel
-def versine(turns: Lanes) -> Lanes:
+def versine(turns: Octet) -> Octet:
     """1 − cos 2πt, as 2 sin² πt, which keeps its digits next to an optimum."""
     sine, _ = half_turn(turns)
     return 2 * sine * sine

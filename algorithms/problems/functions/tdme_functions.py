@@ -6,7 +6,7 @@ import numpy as np
 
 from algorithms.problems.functions.simd import (
     WIDTH,
-    Lanes,
+    Octet,
     half_turn,
     load,
     splat,
@@ -33,12 +33,12 @@ def scalable(kind: int, shift: float, reflected: bool, x: Floats) -> Floats:
     z = np.empty((dimension, WIDTH))
     for start in range(0, count, WIDTH):
         for side in range(2 if reflected else 1):
-            for lane in range(WIDTH):  # a short batch repeats its last point
+            for slot in range(WIDTH):  # a short batch repeats its last point
                 for d in range(dimension):
-                    z[d, lane] = (1 - 2 * side) * x[min(start + lane, count - 1), d] - shift
+                    z[d, slot] = (1 - 2 * side) * x[min(start + slot, count - 1), d] - shift
             store(z, 0, _formula(kind, z))
-            for lane in range(min(WIDTH, count - start)):
-                values[start + lane] *= z[0, lane]
+            for slot in range(min(WIDTH, count - start)):
+                values[start + slot] *= z[0, slot]
     for i in range(count if reflected else 0):
         positive = True
         for d in range(dimension):
@@ -48,7 +48,7 @@ def scalable(kind: int, shift: float, reflected: bool, x: Floats) -> Floats:
 
 
 @kernel
-def _formula(kind: int, z: Floats) -> Lanes:
+def _formula(kind: int, z: Floats) -> Octet:
     """One function at the eight points in the columns of z."""
     total = splat(0.0)
     if kind == GRIEWANK:

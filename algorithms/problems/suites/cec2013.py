@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.problems.benchmark import Benchmark, grid, negated
-from algorithms.problems.functions import classic
+from algorithms.problems import classics
+from algorithms.problems.benchmark import Benchmark, grid
 from algorithms.problems.functions.composition import Composition
 from algorithms.support.arrays import Floats
 from algorithms.support.compiled import kernel
@@ -79,21 +79,15 @@ def _composed(number: int, dimension: int, name: str) -> Benchmark:
 
 # fmt: off
 _SIMPLE: tuple[tuple[Any, ...], ...] = (  # title, function, bounds, optima, value, radius, budget
-    ("Five-uneven-peak trap", classic.five_peak_trap, [(0, 30)], [0, 30], 200.0, 0.01, 50_000),
-    ("Equal maxima", classic.even_maxima, [(0, 1)], classic.EVEN_PEAKS, 1.0, 0.01, 50_000),
-    # The true peak is 0.99999983; the suite scores against 1.
-    ("Uneven decreasing maxima", classic.uneven_decreasing_maxima, [(0, 1)],
-     [classic.UNEVEN_DECREASING_PEAK], 1.0, 0.01, 50_000),
-    ("Himmelblau", negated(classic.himmelblau, 200), [(-6, 6)] * 2,
-     classic.HIMMELBLAU_MINIMA, 200.0, 0.01, 50_000),
-    ("Six-hump camel back", negated(classic.camel), classic.CAMEL_BOUNDS,
-     classic.CAMEL_MINIMA, 1.031628453489877, 0.5, 50_000),
-    ("Shubert", negated(classic.shubert), [(-10, 10)] * 2,
-     classic.shubert_minima(2), 186.7309088310239, 0.5, 200_000),
-    ("Vincent", classic.vincent, [(0.25, 10)] * 2, classic.vincent_maxima(2), 1.0, 0.2, 200_000),
-    ("Shubert", negated(classic.shubert), [(-10, 10)] * 3,
-     classic.shubert_minima(3), 2709.093505572820, 0.5, 400_000),
-    ("Vincent", classic.vincent, [(0.25, 10)] * 3, classic.vincent_maxima(3), 1.0, 0.2, 400_000),
+    (*classics.FIVE_PEAK_TRAP, 0.01, 50_000),
+    (*classics.EQUAL_MAXIMA, 0.01, 50_000),
+    (*classics.UNEVEN_DECREASING_MAXIMA.scored_against(1.0), 0.01, 50_000),
+    (*classics.HIMMELBLAU.upside_down(200), 0.01, 50_000),
+    (*classics.CAMEL_BACK.upside_down().scored_against(1.031628453489877), 0.5, 50_000),
+    (*classics.shubert(2).upside_down().scored_against(186.7309088310239), 0.5, 200_000),
+    (*classics.vincent(2), 0.2, 200_000),
+    (*classics.shubert(3).upside_down().scored_against(2709.093505572820), 0.5, 400_000),
+    (*classics.vincent(3), 0.2, 400_000),
     ("Modified Rastrigin", modified_rastrigin, [(0, 1)] * 2,
      grid((1 / 6, 3 / 6, 5 / 6), (1 / 8, 3 / 8, 5 / 8, 7 / 8)), -2.0, 0.01, 200_000),
 )

@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from algorithms.problems import classics
 from algorithms.problems.benchmark import Benchmark, grid, negated
 from algorithms.problems.functions import classic
 from algorithms.support.arrays import Floats
@@ -41,14 +42,11 @@ _NEAR_HALF = (-0.49747963339511, 0.49747963339511)
 
 # fmt: off
 _TABLE: tuple[tuple[Any, ...], ...] = (  # title, function, bounds, optima, their value
-    ("Branin", classic.branin, classic.BRANIN_BOUNDS,
-     classic.BRANIN_MINIMA, classic.BRANIN_MINIMUM),
-    ("Himmelblau", classic.himmelblau, [(-6, 6)] * 2, classic.HIMMELBLAU_MINIMA, 0.0),
-    ("Shubert", classic.shubert, [(-10, 10)] * 2,
-     classic.shubert_minima(2), classic.shubert_minimum(2)),
-    ("Six-hump camel back", classic.camel, classic.CAMEL_BOUNDS,
-     classic.CAMEL_MINIMA, classic.CAMEL_MINIMUM),
-    ("Vincent", negated(classic.vincent), [(0.25, 10)] * 2, classic.vincent_maxima(2), -1.0),
+    classics.BRANIN,
+    classics.HIMMELBLAU,
+    classics.shubert(2),
+    classics.CAMEL_BACK,
+    classics.vincent(2).upside_down(),
     ("Deb 1", negated(classic.even_maxima), [(0, 1)] * 2, grid(*[classic.EVEN_PEAKS] * 2), -1.0),
     ("Deb 3", negated(classic.uneven_maxima), [(0, 1)] * 2,
      grid(*[classic.UNEVEN_PEAKS] * 2), -1.0),

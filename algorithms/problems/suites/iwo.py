@@ -12,7 +12,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.problems.benchmark import Benchmark, negated
+from algorithms.problems import classics
+from algorithms.problems.benchmark import Benchmark
 from algorithms.problems.functions import classic
 from algorithms.problems.functions import iwo_functions as own
 from algorithms.problems.functions import iwo_peaks as peaks
@@ -29,30 +30,25 @@ _URSEM_BOUNDS = ((-2.5, 3), (-2, 2))
 _TABLE: tuple[tuple[Any, ...], ...] = (
     ("Two-peak trap", own.two_peak_trap, [(0, 20)], [20], 200.0, 0.05, 0.1, 10_000),
     ("Central two-peak trap", own.central_two_peak_trap, [(0, 20)], [20], 200.0, 0.05, 0.1, 10_000),
-    ("Five-uneven-peak trap", classic.five_peak_trap, [(0, 30)], [0, 30], 200.0, 0.05, 0.1, 10_000),
-    ("Equal maxima", classic.even_maxima, [(0, 1)], classic.EVEN_PEAKS, 1.0, 1e-6, 0.01, 10_000),
+    (*classics.FIVE_PEAK_TRAP, 0.05, 0.1, 10_000),
+    (*classics.EQUAL_MAXIMA, 1e-6, 0.01, 10_000),
     ("Decreasing maxima", own.decreasing_maxima, [(0, 1)], [0.1], 1.0, 1e-6, 0.01, 10_000),
     ("Uneven maxima", classic.uneven_maxima, [(0, 1)],
      classic.UNEVEN_PEAKS, 1.0, 1e-6, 0.001, 10_000),
-    ("Uneven decreasing maxima", classic.uneven_decreasing_maxima, [(0, 1)],
-     [classic.UNEVEN_DECREASING_PEAK], 0.9999998284544724, 1e-6, 0.005, 10_000),
-    ("Himmelblau", negated(classic.himmelblau, 200), [(-4, 4)] * 2,
-     classic.HIMMELBLAU_MINIMA, 200.0, 5e-4, 0.005, 10_000),
-    ("Six-hump camel back", own.camel_back, classic.CAMEL_BOUNDS,
-     classic.CAMEL_MINIMA, -4 * classic.CAMEL_MINIMUM, 1e-6, 0.005, 10_000),
+    (*classics.UNEVEN_DECREASING_MAXIMA, 1e-6, 0.005, 10_000),
+    (*classics.HIMMELBLAU.upside_down(200)._replace(bounds=[(-4, 4)] * 2), 5e-4, 0.005, 10_000),
+    (*classics.CAMEL_BACK._replace(fun=own.camel_back, value=-4 * classic.CAMEL_MINIMUM),
+     1e-6, 0.005, 10_000),
     ("Shekel's foxholes", own.foxholes, [(-65.536, 65.535)] * 2,
      peaks.FOXHOLES[0], 499.00199616220556, 1e-5, 0.05, 10_000),
-    ("Vincent", classic.vincent, [(0.25, 10)], classic.vincent_maxima(1), 1.0, 1e-4, 0.1, 20_000),
-    ("Vincent", classic.vincent, [(0.25, 10)] * 2,
-     classic.vincent_maxima(2), 1.0, 1e-3, 0.1, 200_000),
-    ("Vincent", classic.vincent, [(0.25, 10)] * 3,
-     classic.vincent_maxima(3), 1.0, 1e-3, 0.1, 400_000),
+    (*classics.vincent(1), 1e-4, 0.1, 20_000),
+    (*classics.vincent(2), 1e-3, 0.1, 200_000),
+    (*classics.vincent(3), 1e-3, 0.1, 400_000),
     ("Waves", own.waves, [(-0.9, 1.2), (-1.2, 1.2)],
      peaks.WAVES[0], 7.306998731324459, 0.1, 0.5, 10_000),
     ("Shifted Rastrigin", own.shifted_rastrigin, [(-5, 5)] * 10,
      own.RASTRIGIN_SHIFT, -330.0, 0.1, 1.0, 300_000),
-    ("Branin", classic.branin, classic.BRANIN_BOUNDS,
-     classic.BRANIN_MINIMA, classic.BRANIN_MINIMUM, 0.1, 0.5, 10_000),
+    (*classics.BRANIN, 0.1, 0.5, 10_000),
     ("Michalewicz", own.michalewicz, [(0, np.pi)] * 2,
      peaks.MICHALEWICZ, 1.8013034100985525, 0.1, 0.5, 10_000),
     ("Ursem F1", own.ursem_1, _URSEM_BOUNDS, peaks.URSEM_1, 4.816814063734822, 0.1, 0.5, 10_000),

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from algorithms.problems.benchmark import Benchmark, negated
-from algorithms.problems.functions import classic
+from algorithms.problems import classics
+from algorithms.problems.benchmark import Benchmark
 from algorithms.problems.functions import tdme_functions as functions
 from algorithms.problems.suites import cec2013
 from algorithms.support.arrays import Floats
@@ -61,14 +61,10 @@ def _problem(
     )  # fmt: skip
 
 
-def _shubert(dimension: int, name: str) -> Benchmark:
-    optima, value = classic.shubert_minima(dimension), -classic.shubert_minimum(dimension)
-    return _problem("Shubert", negated(classic.shubert), (-10, 10), optima, value, name, True)
-
-
-def _vincent(dimension: int, name: str) -> Benchmark:
-    optima = classic.vincent_maxima(dimension)
-    return _problem("Vincent", classic.vincent, (0.25, 10), optima, 1.0, name, True)
+def _classic(title: str, dimension: int, name: str) -> Benchmark:
+    shubert = title == "Shubert"
+    it = classics.shubert(dimension).upside_down() if shubert else classics.vincent(dimension)
+    return _problem(title, it.fun, it.bounds[0], it.optima, it.value, name, True)
 
 
 def _composed(number: int, expanded: bool, dimension: int, name: str) -> Benchmark:
@@ -106,9 +102,9 @@ def _rotated(title: str, dimension: int, name: str) -> Benchmark:
 
 def _rows() -> Iterator[tuple[str, str, int, str, Callable[[str], Benchmark]]]:
     """The paper's title, our name, dimension, category and builder of each problem of its own."""
-    for title, build in (("Shubert", _shubert), ("Vincent", _vincent)):
+    for title in ("Shubert", "Vincent"):
         for d in (4, 5, 6):
-            yield title, title.lower(), d, "A", partial(build, d)
+            yield title, title.lower(), d, "A", partial(_classic, title, d)
     for n in EXPANDED_BOXES:
         for d in (2, 3, 5, 10, 20):
             if (n, d) not in cec2013.COMPOSED.values():

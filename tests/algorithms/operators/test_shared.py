@@ -16,8 +16,8 @@ from algorithms.operators.variation import binomial, donors_around, mutate, rand
 
 
 @pytest.fixture
-def dice():
-    return chance.new_dice(np.random.default_rng(1))
+def stream():
+    return chance.new_stream(np.random.default_rng(1))
 
 
 def line(x, cost):
@@ -25,8 +25,8 @@ def line(x, cost):
 
 
 @pytest.mark.parametrize(("draw", "law"), [("uniform",) * 2, ("normal", "norm"), ("cauchy",) * 2])
-def test_dice_follow_their_law(dice, draw, law):
-    assert stats.kstest([getattr(chance, draw)(dice) for _ in range(5000)], law).pvalue > 0.001
+def test_draws_follow_their_law(stream, draw, law):
+    assert stats.kstest([getattr(chance, draw)(stream) for _ in range(5000)], law).pvalue > 0.001
 
 
 @pytest.mark.parametrize(("value", "inside"), [(2, 2), (0.5, 1.5), (3.5, 2.5), (6, 2), (-2.5, 1.5)])
@@ -34,10 +34,10 @@ def test_reflection_in_one_to_three(value, inside):
     assert reflected(float(value), 1.0, 3.0) == inside
 
 
-def test_donors_differ_from_each_other_and_from_the_member(dice):
+def test_donors_differ_from_each_other_and_from_the_member(stream):
     for _ in range(20):
-        assert all({i, *row} == {0, 1, 2, 3} for i, row in enumerate(random_donors(4, 3, dice)))
-    donors = donors_around(np.array([1, 0, 4, 4, 2]), 2, dice)
+        assert all({i, *row} == {0, 1, 2, 3} for i, row in enumerate(random_donors(4, 3, stream)))
+    donors = donors_around(np.array([1, 0, 4, 4, 2]), 2, stream)
     assert donors[:, 0].tolist() == [1, 0, 4, 4, 2]
     assert all({i, *row[1:]} == {0, 1, 2, 3, 4} for i, row in enumerate(donors))
 
@@ -49,8 +49,8 @@ def test_mutation_with_one_difference_and_with_two():
 
 
 @pytest.mark.parametrize(("rate", "genes"), [(0.0, 1), (0.5, 3), (1.0, 5)])
-def test_crossover_takes_one_gene_and_a_share_of_the_rest(dice, rate, genes):
-    taken = binomial(np.zeros((2000, 5)), np.ones((2000, 5)), rate, dice).sum(axis=1)
+def test_crossover_takes_one_gene_and_a_share_of_the_rest(stream, rate, genes):
+    taken = binomial(np.zeros((2000, 5)), np.ones((2000, 5)), rate, stream).sum(axis=1)
     assert taken.min() >= 1
     assert taken.mean() == pytest.approx(genes, abs=0.1)
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, solve, steps
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.iwo.groups import elite_sizes, evolve, group
 from algorithms.optimizers.iwo.params import Params
 from algorithms.optimizers.iwo.weeds import seed_counts, select, sow, spread
@@ -30,10 +30,10 @@ def slope(dimension):
 
 def generations(plants, count, p=1, **given):
     """The trials of the same first generation of DE, bred many times over."""
-    chosen, dice = params(**given), new_dice(np.random.default_rng(1))
+    chosen, stream = params(**given), new_stream(np.random.default_rng(1))
     plants, groups = group(plants, chosen)
     objective, sizes = slope(plants.x.shape[1]), np.full(len(groups.sizes), p)
-    return [evolve(objective, plants, groups, sizes, chosen, dice)[1] for _ in range(count)]
+    return [evolve(objective, plants, groups, sizes, chosen, stream)[1] for _ in range(count)]
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, get_problem, solve, steps
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.nsama.competition import breed, choose_mates, crowd
 from algorithms.optimizers.nsama.local_search import advance, current_seeds, polish, scatter
 from algorithms.optimizers.nsama.memory import Memory
@@ -20,8 +20,8 @@ def column(*values):
 
 
 @pytest.fixture
-def dice():
-    return new_dice(np.random.default_rng(1))
+def stream():
+    return new_stream(np.random.default_rng(1))
 
 
 def test_mean_fitness_leaves_out_members_with_no_value():
@@ -57,11 +57,11 @@ def test_a_twin_niche_has_the_greatest_affinity_but_a_finite_one():
     assert 1e9 * out[2] < out[1] < np.inf
 
 
-def test_partners_follow_potential_and_affinity(dice):
+def test_partners_follow_potential_and_affinity(stream):
     size = 3000
     rows, mean, chance = np.arange(3 * size), floats(5, 4, 6), floats(0.2, 1, 0)
     parents, home, partner, donors = choose_mates(
-        column(0, 1, 3), rows, size, mean, chance, len(rows), dice
+        column(0, 1, 3), rows, size, mean, chance, len(rows), stream
     )
     shares = [np.bincount(partner[home == i], minlength=3) / size for i in range(3)]
     # Niche 0 has affinities 1 and 1/3 to the others, and niche 2 has 1/3 and 1/4.
@@ -70,17 +70,17 @@ def test_partners_follow_potential_and_affinity(dice):
     assert (parents // size == home).all()
 
 
-def test_archive_members_are_donors_but_never_parents(dice):
+def test_archive_members_are_donors_but_never_parents(stream):
     rows = np.array([3, 0, 2, 1])
-    parents, _, _, donors = choose_mates(column(0), rows, 4, floats(1), floats(1), 2, dice)
+    parents, _, _, donors = choose_mates(column(0), rows, 4, floats(1), floats(1), 2, stream)
     assert parents.tolist() == [0, 1]
     assert np.sort(donors).tolist() == [[1, 2, 3], [0, 2, 3]]
 
 
-def test_each_trial_has_its_own_scale_and_stops_at_the_bounds(dice):
+def test_each_trial_has_its_own_scale_and_stops_at_the_bounds(stream):
     x, donors = column(0, 4, 3, 1), np.array([[1, 2, 3]] * 2)
     trials = breed(
-        x, np.array([0, 0]), donors, floats(0.25, 1), floats(1, 1), floats(0), floats(5), dice
+        x, np.array([0, 0]), donors, floats(0.25, 1), floats(1, 1), floats(0), floats(5), stream
     )
     assert trials.ravel().tolist() == [4.5, 5]
 
@@ -106,10 +106,10 @@ def test_the_memory_takes_weighted_means_and_wraps_round():
     np.testing.assert_allclose([memory.scale, memory.crossover], [[0.8, 0.7], [0.8, 0.7]])
 
 
-def test_f_and_cr_are_drawn_around_the_memory(dice):
+def test_f_and_cr_are_drawn_around_the_memory(stream):
     memory = Memory(1)
     memory.learn(floats(0.7), floats(0.3), floats(1))
-    scale, crossover = memory.draw(10_000, dice)
+    scale, crossover = memory.draw(10_000, stream)
     assert 0 < scale.min() < scale.max() == 1
     assert crossover.min() == 0
     np.testing.assert_allclose([np.median(scale), np.median(crossover)], [0.7, 0.3], atol=0.015)
@@ -124,18 +124,18 @@ def test_the_local_search_aims_past_the_better_point_and_farther_for_poor_seeds(
     assert centres.ravel().tolist() == [12 + 0.75 * 2, 20 - 0.5 * 2]
 
 
-def test_local_trials_are_cauchy_and_cut_off_at_the_bounds(dice):
-    trials = scatter(np.zeros((10_000, 1)), 0.01, floats(-1), floats(1), dice)
+def test_local_trials_are_cauchy_and_cut_off_at_the_bounds(stream):
+    trials = scatter(np.zeros((10_000, 1)), 0.01, floats(-1), floats(1), stream)
     np.testing.assert_allclose(np.quantile(trials, [0.25, 0.75]), [-0.01, 0.01], rtol=0.1)
     assert (trials.min(), trials.max()) == (-1, 1)
 
 
-def test_the_local_search_takes_the_best_of_each_niche_and_leaves_the_rest(dice):
+def test_the_local_search_takes_the_best_of_each_niche_and_leaves_the_rest(stream):
     objective = Objective(Problem(lambda x: x[:, 0], [(0, 9)], vectorized=True), 100)
     joint = Population(column(2, 1, 3, 4, 5), floats(2, 1, 3, 4, np.inf))
     seeds = current_seeds(joint.cost, np.arange(5), 2)
     assert seeds.tolist() == [1, 2]
-    after, _ = polish(objective, joint, seeds, 10, 1e-4, dice)
+    after, _ = polish(objective, joint, seeds, 10, 1e-4, stream)
     assert objective.evaluations == 20
     assert (after.cost < joint.cost).tolist() == [False, True, True, False, False]
 

@@ -8,14 +8,14 @@ from scipy.spatial.distance import cdist, pdist
 
 from algorithms import Problem, count_optima, solve, steps
 from algorithms.core.objective import Objective
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.operators.variation import donors_within
 from algorithms.optimizers.rivals.species_de import around
 
 
 def test_donors_are_three_other_members_of_the_same_species():
     groups = np.array([1, 0, 0, 1, 1, 0, 1, 0])
-    donors = donors_within(groups, np.argsort(groups), new_dice(np.random.default_rng(1)))
+    donors = donors_within(groups, np.argsort(groups), new_stream(np.random.default_rng(1)))
     for member, row in enumerate(donors):
         assert sorted([member, *row]) == np.flatnonzero(groups == groups[member]).tolist()
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import Population, count_optima, solve, steps
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.rivals.fer_pso import fittest_and_closest
 from algorithms.optimizers.rivals.ring_pso import best_listed, neighbourhoods
 from algorithms.optimizers.rivals.species_pso import species_seeds
@@ -21,8 +21,8 @@ def bests(x, cost):
 def flown(x, velocity, own, leader, count=1):
     """Many moves from one state, in [0, 10] with χ = 0.5 and φ/2 = 2."""
     state = (np.full((count, 1), float(value)) for value in (x, velocity, own, leader))
-    dice = new_dice(np.random.default_rng(1))
-    return fly(*state, 0.5, 2.0, np.zeros(1), np.full(1, 10.0), dice)
+    stream = new_stream(np.random.default_rng(1))
+    return fly(*state, 0.5, 2.0, np.zeros(1), np.full(1, 10.0), stream)
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, solve, steps
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.tdme import termination
 from algorithms.optimizers.tdme.events import Seeded, SizeChosen, Terminated
 from algorithms.optimizers.tdme.log import Log
@@ -17,8 +17,8 @@ LOW, HIGH = np.zeros(2), np.ones(2)
 
 
 @pytest.fixture
-def dice():
-    return new_dice(np.random.default_rng(1))
+def stream():
+    return new_stream(np.random.default_rng(1))
 
 
 def column(*x):
@@ -55,20 +55,20 @@ def test_migration_needs_everybody_in_the_same_margin(members, gone):
     assert has_migrated(column(*members), seeds, order[0]) == gone
 
 
-def test_new_members_fill_their_territory_and_no_other(dice):
+def test_new_members_fill_their_territory_and_no_other(stream):
     seeds = np.array([[0.2, 0.5], [0.6, 0.5], [0.9, 0.9]])
-    members = settle(*share_out(seeds, 2), 2000, LOW, HIGH, dice)
+    members = settle(*share_out(seeds, 2), 2000, LOW, HIGH, stream)
     for species, placed in enumerate(members):
         assert (np.linalg.norm(placed[:, None] - seeds, axis=2).argmin(axis=1) == species).all()
     np.testing.assert_allclose(members[0].min(axis=0), [0, 0], atol=0.02)
     np.testing.assert_allclose(members[0].max(axis=0), [0.4, 1], atol=0.02)
 
 
-def test_each_member_plays_each_role_once_with_f_from_a_half_to_one(dice):
+def test_each_member_plays_each_role_once_with_f_from_a_half_to_one(stream):
     x = np.random.default_rng(3).random((8, 1))
     scales = []
     for _ in range(100):
-        offspring, donors = breed(x, *share_out(x[:1], 1), 0.2, LOW[:1] - 9, HIGH[:1] + 9, dice)
+        offspring, donors = breed(x, *share_out(x[:1], 1), 0.2, LOW[:1] - 9, HIGH[:1] + 9, stream)
         assert (np.sort(donors, axis=0) == np.arange(8)[:, None]).all()
         assert all(len({i, *row}) == 4 for i, row in enumerate(donors))
         q, r, s = x[donors.T]
@@ -76,11 +76,11 @@ def test_each_member_plays_each_role_once_with_f_from_a_half_to_one(dice):
     np.testing.assert_allclose([np.min(scales), np.max(scales)], [0.5, 1], atol=0.01)
 
 
-def test_offspring_stay_within_the_margin_however_thin_the_territory(dice):
+def test_offspring_stay_within_the_margin_however_thin_the_territory(stream):
     seeds = np.array([[0.5, 0.5], [0.5, 0.5 + 1e-9], [0.5, 0.5 - 1e-9], [0.1, 0.5]])
     land = share_out(seeds, 1)
-    x = settle(*land, 8, LOW, HIGH, dice)[0]
-    offspring, _ = breed(x, *land, 0.0, LOW, HIGH, dice)
+    x = settle(*land, 8, LOW, HIGH, stream)[0]
+    offspring, _ = breed(x, *land, 0.0, LOW, HIGH, stream)
     assert np.abs(offspring[:, 1] - 0.5).max() <= 0.5e-9 + 1e-15
     assert offspring[:, 0].min() >= 0.3
 
@@ -147,11 +147,11 @@ def test_a_seed_turns_ghost_only_in_the_basin_of_an_optimum_found_twice(wells):
     assert objective.evaluations - before == 2 * 2  # D + 1 probes each
 
 
-def test_meta_evolution_breeds_from_the_five_best_with_ties_at_random(dice):
+def test_meta_evolution_breeds_from_the_five_best_with_ties_at_random(stream):
     log = Population(column(*range(9)), np.array([0, 1e-6, 2e-6, 3e-6, 4e-6, 5e-6, 1, 2, 3]))
     chosen = [fittest(log, 1e-5, np.random.default_rng(seed)) for seed in range(20)]
     assert {*np.ravel(chosen)} == {0, 1, 2, 3, 4, 5}
-    seeds = meta_evolve(0.4 + 0.1 * np.random.default_rng(1).random((5, 2)), 12, LOW, HIGH, dice)
+    seeds = meta_evolve(0.4 + 0.1 * np.random.default_rng(1).random((5, 2)), 12, LOW, HIGH, stream)
     assert len(np.unique(seeds, axis=0)) == 12
     assert ((seeds > 0.3) & (seeds < 0.6)).all()
 

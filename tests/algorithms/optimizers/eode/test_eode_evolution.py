@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from algorithms.operators.random_stream import new_dice
+from algorithms.operators.random_stream import new_stream
 from algorithms.optimizers.eode.adaptation import Controls, Successes, adapt
 from algorithms.optimizers.eode.breeding import BEST_THREE, breed, by_stage, choose_donors, stage_at
 from algorithms.optimizers.eode.events import Restarted
@@ -16,7 +16,7 @@ def controls(value, species=1):
 
 def donors_of_stage(stage, rng):
     """Counted from the best of each species, for 200 species of 10."""
-    donors = choose_donors(2000, 10, np.array(by_stage(stage)), new_dice(rng))
+    donors = choose_donors(2000, 10, np.array(by_stage(stage)), new_stream(rng))
     return donors - np.arange(2000)[:, None] // 10 * 10
 
 
@@ -49,14 +49,14 @@ def test_each_gene_has_its_own_factors_and_is_reflected(rng):
     donors, box = np.tile(np.arange(5), (5, 1)), (np.zeros(2), np.full(2, 10.0))
     f1, f2, cr = np.array([[[0.5, 1]], [[0.25, 1]], [[1, 1]]])
     # (1 + 0.5·4 + 0.25·2, 1 + 2 + 8), and 11 is reflected at 10
-    assert (breed(x, donors, f1, f2, cr, *box, new_dice(rng)) == [3.5, 9]).all()
+    assert (breed(x, donors, f1, f2, cr, *box, new_stream(rng)) == [3.5, 9]).all()
 
 
 def test_each_gene_has_its_own_crossover_rate(rng):
     x = np.zeros((1000, 2))
     x[0] = 1
     donors, zero = np.zeros((1000, 5), int), np.zeros((1, 2))
-    trials = breed(x, donors, zero, zero, np.array([[1.0, 0]]), zero[0], x[0], new_dice(rng))
+    trials = breed(x, donors, zero, zero, np.array([[1.0, 0]]), zero[0], x[0], new_stream(rng))
     assert trials[:, 0].all()
     assert trials[:, 1].mean() == pytest.approx(0.5, abs=0.05)  # only as the one certain gene
 
