@@ -33,23 +33,23 @@ def export(
     from explorer.export import KINDS, Choice
     from explorer.export import export as make
     from explorer.files import write_whole
-    from explorer.player.session import Session
-    from explorer.viewing import links
+    from explorer.viewing.lists import items
+    from explorer.viewing.runs import ViewedRuns
+    from explorer.viewing.subject import subject_of
+    from explorer.viewing.view import View
 
     kind = match_name(out.suffix.removeprefix("."), KINDS, "file type")
     if not out.parent.is_dir():
         raise ValueError(f"{out}: there is no folder {out.parent}.")
     parameters = read_assignments(param)
-    lanes = [(name, parameters) for name in algorithm.split(",")]
-    session = Session()
-    fields = links.run_fields(lanes, problem, seed, budget) | {"axes": axes}
+    lanes = [(name, parameters) for name in items(algorithm)]
     with compile_notice():
-        session.open(links.write_fields(fields))
+        runs = ViewedRuns(View.checked(lanes, subject_of(problem), seed, budget, axes))
     frames = None
     if frame is not None:
-        first, *others = (lane.advance() for lane in session.lanes)
+        first, *others = (lane.advance() for lane in runs.lanes)
         if frame >= len(first):
             raise ValueError(f"--frame must be at most {len(first) - 1}, this run's last.")
         frames = [frame, *(lane.frame_at(first.moments[frame].evaluations) for lane in others)]
-    write_whole(out, make(session, kind, Choice(frames, length=length))[1])
+    write_whole(out, make(runs, kind, Choice(frames, length=length))[1])
     typer.echo(f"Wrote {out}")

@@ -70,7 +70,7 @@ class Results(anywidget.AnyWidget):
         return address
 
     def _open(self, _widget: object, message: dict[str, Any], _buffers: object) -> None:
-        from explorer import explore
+        from explorer.widgets.explore import explore
 
         case, seed = self._jobs[message["address"]]
         for old in self.stage.children:

@@ -25,31 +25,6 @@ THEME = palette.THEMES["light"]
 PIXEL = 0.7  # points per canvas pixel
 
 
-def snapshot(
-    recording: Recording,
-    frame: int = -1,
-    ax: Axes | None = None,
-    *,
-    plane: Plane | None = None,
-    layers: Collection[str] | None = None,
-    window: landscape.Window = landscape.WHOLE,
-) -> Axes:
-    """Draw a frame. Without `ax` it gets a figure of its own, with title, caption and legend.
-
-    `layers` holds the keys of the layers to show; by default those that start switched on.
-    """
-    plane = plane or landscape.plane_of(recording.problem)
-    if ax is None:
-        from explorer.drawing.view_figure import Sheet  # which draws with this module
-
-        sheet = Sheet([recording], plane, layers, window)
-        sheet.show([frame])
-        return sheet.panels[0]
-    draw_landscape(ax, plane, window)
-    draw_frame(ax, recording, frame, plane, visible(recording, layers))
-    return ax
-
-
 def visible(recording: Recording, keys: Collection[str] | None) -> list[Layer]:
     return [each for each in recording.layers if (each.on if keys is None else each.key in keys)]
 

@@ -1,4 +1,4 @@
-"""Several frames of a run on one plate."""
+"""Several frames of a run in one figure."""
 
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from matplotlib.colors import LinearSegmentedColormap
 
 from algorithms.support.arrays import Floats
 from explorer.drawing.frame import draw_frame, draw_landscape, legend_handle, visible
-from explorer.drawing.print_figure import THEME, Plate, name_panel
+from explorer.drawing.print_figure import THEME, PrintFigure, name_panel
 from explorer.scene import landscape, palette
 from explorer.scene.projection import Plane
 from explorer.viewing.recording import Recording
@@ -25,17 +25,17 @@ class Still(NamedTuple):
     title: str
 
 
-def stills(
+def frame_grid(
     recording: Recording,
     frames: Sequence[Still],
     layers: Collection[str],
     columns: int = 3,
     names: tuple[str, str] = ("$x_1$", "$x_2$"),
-) -> Plate:
+) -> PrintFigure:
     plane, shown = landscape.plane_of(recording.problem), visible(recording, layers)
     heights = None if plane.is_curve else landscape.heights(plane, samples=240)
-    plate = Plate()
-    axes = plate.panels(len(frames), columns, 0.62 if plane.is_curve or columns == 1 else 0.92)
+    figure = PrintFigure()
+    axes = figure.panels(len(frames), columns, 0.62 if plane.is_curve or columns == 1 else 0.92)
     for index, (ax, (frame, title)) in enumerate(zip(axes, frames, strict=True)):
         if heights is None:
             draw_landscape(ax, plane)
@@ -49,8 +49,8 @@ def stills(
         name_panel(ax, title)
         if index % columns:
             ax.set_ylabel("")
-    plate.key(map(legend_handle, reversed(shown)))
-    return plate
+    figure.key(map(legend_handle, reversed(shown)))
+    return figure
 
 
 def _draw_bands(ax: Axes, plane: Plane, heights: Floats) -> None:

@@ -17,7 +17,7 @@ WIDTH = 9.0  # inches
 FORMATS = ("pdf", "svg", "png")
 
 
-class Plate(Figure):
+class PrintFigure(Figure):
     """Shows itself in a notebook without pyplot."""
 
     def panels(self, count: int, columns: int, aspect: float = 0.8) -> list[Axes]:

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import EngFormatter, MaxNLocator
 
 from algorithms.support.arrays import Floats
-from explorer.drawing.print_figure import THEME, WIDTH, Plate, name_panel
+from explorer.drawing.print_figure import THEME, WIDTH, PrintFigure, name_panel
 from explorer.scene import palette
 
 COLOURS = (*palette.SPECIES, THEME["ink"], THEME["violet"])
@@ -30,10 +30,10 @@ def lines(
     y_label: str,
     columns: int = 4,
     marked: bool = False,
-) -> Plate:
+) -> PrintFigure:
     """A line for each series. Those not named in `order` form a grey background."""
-    plate = Plate()
-    axes = plate.panels(len(panels), columns, 0.78 if columns > 2 else 0.58)
+    figure = PrintFigure()
+    axes = figure.panels(len(panels), columns, 0.78 if columns > 2 else 0.58)
     handles = {}
     for index, (ax, (title, series)) in enumerate(zip(axes, panels.items(), strict=True)):
         for label, (x, mean, spread) in series.items():
@@ -57,16 +57,16 @@ def lines(
         ax.set_ylabel(y_label if index % columns == 0 else "", fontsize=9)
         if not series:
             ax.text(0.5, 0.5, "Not run", ha="center", color=THEME["muted"], transform=ax.transAxes)
-    plate.key(handles[i] for i in sorted(handles))
-    return plate
+    figure.key(handles[i] for i in sorted(handles))
+    return figure
 
 
-def factor_histogram(factors: Mapping[str, Floats], x_label: str) -> Plate:
+def factor_histogram(factors: Mapping[str, Floats], x_label: str) -> PrintFigure:
     """Bars side by side. The bins widen with the factor, and the last is open."""
     edges = np.array([0, 0.5, 0.75, 0.95, 1.05, 1.25, 1.5, 2, 5, 20, np.inf])
     names = [f"{low:g}–{high:g}" for low, high in pairwise(edges[1:-1])]
-    plate = Plate()
-    (ax,) = plate.panels(1, 1, 0.36)
+    figure = PrintFigure()
+    (ax,) = figure.panels(1, 1, 0.36)
     width = 0.8 / len(factors)
     for i, (label, values) in enumerate(factors.items()):
         counts = np.histogram(np.minimum(values, 1e9), edges)[0]
@@ -76,15 +76,15 @@ def factor_histogram(factors: Mapping[str, Floats], x_label: str) -> Plate:
     ax.set_xticks(range(len(edges) - 1), [f"< {edges[1]:g}", *names, f"≥ {edges[-2]:g}"])
     ax.set(xlabel=x_label, ylabel="Problems")
     _tidy(ax)
-    plate.key(ax.get_legend_handles_labels()[0])
-    return plate
+    figure.key(ax.get_legend_handles_labels()[0])
+    return figure
 
 
-def agreement(panels: Mapping[str, Mapping[str, Floats]], columns: int = 3) -> Plate:
+def agreement(panels: Mapping[str, Mapping[str, Floats]], columns: int = 3) -> PrintFigure:
     """Ours against theirs: for each panel and verdict, rows of (published, ours)."""
     looks = {"agrees": ("good", "o"), "better": ("accent", "^"), "worse": ("bad", "v")}
-    plate = Plate()
-    axes = plate.panels(len(panels), columns, 1)
+    figure = PrintFigure()
+    axes = figure.panels(len(panels), columns, 1)
     for ax, (title, points) in zip(axes, panels.items(), strict=True):
         ax.axline((0, 0), slope=1, color=THEME["muted"], lw=0.6)
         for verdict, (tone, marker) in looks.items():
@@ -97,15 +97,15 @@ def agreement(panels: Mapping[str, Mapping[str, Floats]], columns: int = 3) -> P
         ax.set_ylabel("Ours", fontsize=9)
         name_panel(ax, title)
         _tidy(ax)
-    plate.key(axes[0].get_legend_handles_labels()[0])
-    return plate
+    figure.key(axes[0].get_legend_handles_labels()[0])
+    return figure
 
 
-def rank_dots(ranks: Mapping[str, Mapping[str, float]]) -> Plate:
+def rank_dots(ranks: Mapping[str, Mapping[str, float]]) -> PrintFigure:
     """Mean ranks by several measures, side by side, in the order of the first."""
     names = list(next(iter(ranks.values())))
-    plate = Plate()
-    axes = plate.panels(len(ranks), len(ranks), (0.02 * len(names) + 0.05) * len(ranks))
+    figure = PrintFigure()
+    axes = figure.panels(len(ranks), len(ranks), (0.02 * len(names) + 0.05) * len(ranks))
     for ax, (title, rank) in zip(axes, ranks.items(), strict=True):
         values = [rank[name] for name in names]
         ax.hlines(range(len(names)), 1, values, color="#c9ced6", lw=1)
@@ -115,14 +115,14 @@ def rank_dots(ranks: Mapping[str, Mapping[str, float]]) -> Plate:
         ax.set_xlabel("Mean rank (1 is best)", fontsize=9)
         ax.spines[["top", "right"]].set_visible(False)
         name_panel(ax, title)
-    return plate
+    return figure
 
 
-def notice(text: str) -> Plate:
+def notice(text: str) -> PrintFigure:
     """In place of a chart for which there are too few runs."""
-    plate = Plate(figsize=(WIDTH, 1.2))
-    plate.text(0.5, 0.4, text, ha="center", color=THEME["muted"])
-    return plate
+    figure = PrintFigure(figsize=(WIDTH, 1.2))
+    figure.text(0.5, 0.4, text, ha="center", color=THEME["muted"])
+    return figure
 
 
 def _tidy(ax: Axes) -> None:

@@ -14,7 +14,7 @@ from explorer.viewing.recording import Recording, label
 PANEL, LEFT, ABOVE, BELOW, LEGEND = 4.6, 0.8, 0.5, 1.3, 2.6  # inches
 
 
-class Sheet:
+class ViewFigure:
     def __init__(
         self,
         lanes: Sequence[Recording],

@@ -1,14 +1,11 @@
 """Things to hand out, as bytes: the page offers them as downloads, and the command writes them."""
 
 import re
-from typing import TYPE_CHECKING
 
 from algorithms.support.names import match_name
 from explorer.export import page, pictures, texts
 from explorer.export.choice import Choice
-
-if TYPE_CHECKING:
-    from explorer.player.session import Session
+from explorer.viewing.runs import ViewedRuns
 
 __all__ = ["KINDS", "Choice", "export"]
 
@@ -24,12 +21,13 @@ KINDS = {
 }
 
 
-def export(session: "Session", kind: str, choice: Choice) -> tuple[str, bytes]:
+def export(runs: ViewedRuns, kind: str, choice: Choice) -> tuple[str, bytes]:
     """A file name and its content."""
     kind = match_name(kind, KINDS, "file type")
-    for lane in session.lanes:
+    for lane in runs.lanes:
         if kind != "py" and not len(lane.advance()):
             raise ValueError(f"The run failed before its first frame: {lane.error}")
-    fields = session.setup.fields
-    stem = f"{fields['algorithm'].replace(',', '-vs-')} {fields['problem']} seed {fields['seed']}"
-    return f"{re.sub(r'[^A-Za-z0-9]+', '-', stem)}.{kind}", KINDS[kind](session, kind, choice)
+    view = runs.view
+    racers = " vs ".join(lane.algorithm for lane in view.lanes)
+    stem = f"{racers} {view.subject.name} seed {view.seed}"
+    return f"{re.sub(r'[^A-Za-z0-9]+', '-', stem)}.{kind}", KINDS[kind](runs, kind, choice)

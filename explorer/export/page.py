@@ -5,16 +5,14 @@ import gzip
 import html
 import json
 from bisect import bisect_left
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from explorer.export.choice import Choice
 from explorer.player import bundle, packing
-from explorer.player.session import progress
+from explorer.player.descriptions import describe_look, describe_runs, progress
 from explorer.viewing import links
 from explorer.viewing.recording import Recording
-
-if TYPE_CHECKING:
-    from explorer.player.session import Session
+from explorer.viewing.runs import ViewedRuns
 
 ROOM = 40_000_000  # bytes of marks before compression; a longer run keeps every so many frames
 
@@ -32,32 +30,32 @@ _PAGE = """<!doctype html>
 """
 
 
-def standalone(session: "Session", kind: str, choice: Choice) -> bytes:
-    pack, description = packing.Pack(session.plane), session.description()
+def standalone(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
+    pack, description = packing.Pack(runs.plane), describe_runs(runs)
     if choice.state:
-        description["view"] = links.read_view(choice.state)
+        description["view"] = describe_look(links.read_look(choice.state))
     view = description["view"]
     if choice.frames is not None:  # frames may be left out, so the place is kept in evaluations
         view.pop("frame", None)
-        moments = [lane.moments[i] for lane, i in zip(session.lanes, choice.frames, strict=True)]
+        moments = [lane.moments[i] for lane, i in zip(runs.lanes, choice.frames, strict=True)]
         view["evaluations"] = max(moment.evaluations for moment in moments)
-    lanes = [_lane(lane, pack, ROOM // len(session.lanes), session) for lane in session.lanes]
+    lanes = [_lane(lane, pack, ROOM // len(runs.lanes), runs) for lane in runs.lanes]
     header, (marks,) = pack.reply(description=description, lanes=lanes)
-    header["ground"], (ground,) = packing.ground(session.plane, samples=700)
+    header["ground"], (ground,) = packing.ground(runs.plane, samples=700)
 
     parts = [json.dumps(header).encode(), marks, ground]
     packed = b"".join(len(part).to_bytes(4, "little") + part for part in parts)
-    titles = " and ".join(lane.run.algorithm.title for lane in session.lanes)
+    titles = " and ".join(lane.run.algorithm.title for lane in runs.lanes)
     return _PAGE.format(
-        title=html.escape(f"{titles} on {session.lanes[0].problem.title}"),
+        title=html.escape(f"{titles} on {runs.problem.title}"),
         style=bundle.player_style(),
         run=base64.b64encode(gzip.compress(packed, 4, mtime=0)).decode(),
         script=bundle.script(bundle.HERE / "js" / "standalone.js"),
     ).encode()
 
 
-def _lane(lane: Recording, pack: packing.Pack, room: int, session: "Session") -> dict[str, Any]:
-    trial, last = packing.Pack(session.plane), len(lane) - 1
+def _lane(lane: Recording, pack: packing.Pack, room: int, runs: ViewedRuns) -> dict[str, Any]:
+    trial, last = packing.Pack(runs.plane), len(lane) - 1
     sample = [min(last * part // 12 + step, last) for part in range(12) for step in range(3)]
     for index in sample:
         trial.frame(lane, index)

@@ -4,38 +4,35 @@ import io
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 from algorithms.core.parameters import whole_number
-from explorer.drawing.view_figure import Sheet
+from explorer.drawing.view_figure import ViewFigure
 from explorer.export.choice import Choice
-from explorer.viewing.links import read_window
 from explorer.viewing.recording import Recording
-
-if TYPE_CHECKING:
-    from explorer.player.session import Session
+from explorer.viewing.runs import ViewedRuns
+from explorer.viewing.view import checked_window
 
 FILM_DPI = 90
 FILM_RATE = 10  # frames a second
 LONGEST_FILM = 1000
 
 
-def picture(session: "Session", kind: str, choice: Choice) -> bytes:
-    sheet = Sheet(session.lanes, session.plane, choice.layers, read_window(choice.window))
-    sheet.show(choice.frames or [-1] * len(session.lanes))
+def picture(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
+    drawing = ViewFigure(runs.lanes, runs.plane, choice.layers, checked_window(choice.window))
+    drawing.show(choice.frames or [-1] * len(runs.lanes))
     content = io.BytesIO()
-    sheet.figure.savefig(content, format=kind, dpi=whole_number(choice.dpi, "dpi", 30, 600))
+    drawing.figure.savefig(content, format=kind, dpi=whole_number(choice.dpi, "dpi", 30, 600))
     return content.getvalue()
 
 
-def film(session: "Session", kind: str, choice: Choice) -> bytes:
-    sheet = Sheet(session.lanes, session.plane, choice.layers, read_window(choice.window))
+def film(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
+    drawing = ViewFigure(runs.lanes, runs.plane, choice.layers, checked_window(choice.window))
     length = whole_number(choice.length, "A film's length", 1, LONGEST_FILM)
-    images = _photograph(sheet, _schedule(session.lanes, choice.frames, length))
+    images = _photograph(drawing, _schedule(runs.lanes, choice.frames, length))
     return _gif(images) if kind == "gif" else _mp4(images)
 
 
@@ -58,16 +55,16 @@ def _schedule(
     ]
 
 
-def _photograph(sheet: Sheet, schedule: Sequence[Sequence[int]]) -> Iterator[Image.Image]:
+def _photograph(drawing: ViewFigure, schedule: Sequence[Sequence[int]]) -> Iterator[Image.Image]:
     """The contours are drawn once, and each frame's marks on a copy of them."""
-    sheet.figure.set_dpi(FILM_DPI)
-    canvas = FigureCanvasAgg(sheet.figure)
+    drawing.figure.set_dpi(FILM_DPI)
+    canvas = FigureCanvasAgg(drawing.figure)
     canvas.draw()
-    background = canvas.copy_from_bbox(sheet.figure.bbox)
+    background = canvas.copy_from_bbox(drawing.figure.bbox)
     for frames in schedule:
         canvas.restore_region(background)
-        for artist in sheet.show(frames):
-            sheet.figure.draw_artist(artist)
+        for artist in drawing.show(frames):
+            drawing.figure.draw_artist(artist)
         yield Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 

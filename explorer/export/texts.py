@@ -2,48 +2,44 @@
 
 import csv
 import io
-from typing import TYPE_CHECKING
 
 from algorithms.finder.distinct import distinct_optima
 from explorer.export.choice import Choice
-from explorer.viewing.links import OWN
-
-if TYPE_CHECKING:
-    from explorer.player.session import Session
+from explorer.viewing.runs import ViewedRuns
+from explorer.viewing.subject import OWN
 
 
-def optima_table(session: "Session", kind: str, choice: Choice) -> bytes:
+def optima_table(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
     """Each optimum that a run ended with, once, best first."""
     text = io.StringIO()
     table = csv.writer(text)
-    variables = [f"x{d + 1}" for d in range(session.lanes[0].problem.dimension)]
+    variables = [f"x{d + 1}" for d in range(runs.problem.dimension)]
     table.writerow(["algorithm", *variables, "value"])
-    for lane in session.lanes:
+    for lane in runs.lanes:
         found = distinct_optima(lane.problem, lane.run.result())
         for point, value in zip(found.x.tolist(), found.fun.tolist(), strict=True):
             table.writerow([lane.run.algorithm.name, *point, value])
     return text.getvalue().encode()
 
 
-def python_lines(session: "Session", kind: str, choice: Choice) -> bytes:
-    fields, problem = session.setup.fields, session.lanes[0].problem
+def python_lines(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
+    problem, name, typed = runs.view.subject
     bounds = [tuple(pair) for pair in problem.bounds.tolist()]
-    maker, arguments = "get_problem", repr(fields["problem"])
-    if fields["problem"] == "formula":
+    maker, arguments = "get_problem", repr(name)
+    if name == "formula":
         maker = "formula_problem"
-        arguments = f"{fields['formula']!r}, {bounds}, maximize={problem.maximize}"
-    elif fields["problem"] == "peaks":
-        peaks = [tuple(map(float, peak.split(","))) for peak in fields["peaks"].split(";")]
+        arguments = f"{typed['formula']!r}, {bounds}, maximize={problem.maximize}"
+    elif name == "peaks":
+        peaks = [tuple(map(float, peak.split(","))) for peak in typed["peaks"].split(";")]
         maker, arguments = "peaks_problem", repr(peaks)
-    elif fields["problem"] == OWN:
+    elif name == OWN:
         maker = "Problem"
         arguments = f"fun, {bounds}, maximize={problem.maximize}, vectorized={problem.vectorized}"
 
     lines = [f"from algorithms import {maker}, solve", "", f"problem = {maker}({arguments})"]
-    for number, lane in enumerate(session.lanes, start=1):
+    for racer, lane in zip(runs.view.lanes, runs.lanes, strict=True):
         run = lane.run
-        typed = {key: v for key, v in run.parameters.items() if f"p{number}.{key}" in fields}
-        options = {"seed": run.seed, "budget": run.budget, **typed}
+        options = {"seed": run.seed, "budget": run.budget, **racer.parameters}
         keywords = ", ".join(f"{key}={value!r}" for key, value in options.items())
         lines += [f"result = solve({run.algorithm.name!r}, problem, {keywords})", "print(result)"]
     return "\n".join([*lines, ""]).encode()

@@ -1,6 +1,6 @@
 """What the lesson notebooks call. Readers keep copies of those, so these names are public.
 
-figures      a run or a race, with only the controls that its paragraph needs
+run_figure   a run or a race, with only the controls that its paragraph needs
 histograms   the same run under many seeds; distances in many dimensions
 grouping     the hill-valley test and nearest-better clustering, as pictures
 sandbox      the widget in which the reader drags their points

@@ -13,9 +13,10 @@ from numpy.typing import ArrayLike
 from algorithms import Problem
 from algorithms.core.parameters import real_number
 from explorer.player import bundle, packing
+from explorer.player.replies import Reply
 from explorer.scene.landscape import plane_of
 from explorer.scene.marks import Layer, Mark
-from explorer.widgets.player import SERVED, Answering, Reply
+from explorer.widgets.player import SERVED, Answering
 
 HERE = Path(__file__).parent
 

@@ -23,7 +23,7 @@ from explorer.studies.store import StorePath
 from explorer.viewing.links import link
 
 if TYPE_CHECKING:
-    from explorer.drawing.print_figure import Plate
+    from explorer.drawing.print_figure import PrintFigure
 
 SHIPPED = DATA / "runs.sqlite"
 
@@ -88,15 +88,15 @@ class Report:
             markup.table(name, self.paper.tables[name], self.comparison.table(name), linker)
         )
 
-    def figure(self, name: str) -> "Plate":
+    def figure(self, name: str) -> "PrintFigure":
         """One of `figures`, as a matplotlib Figure."""
         from explorer.papers.rendering.gallery import FIGURES
 
         figures = FIGURES[self.paper.name]
         caption, draw = figures[match_name(name, figures, "figure")]
-        plate = draw(self.comparison)
-        plate.heading(caption)
-        return plate
+        figure = draw(self.comparison)
+        figure.heading(caption)
+        return figure
 
     def frame(self, table: str | int | None = None) -> pd.DataFrame:
         """A row for each cell of a table, or of them all."""

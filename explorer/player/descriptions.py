@@ -1,5 +1,6 @@
-"""What the page needs to build its controls and their help."""
+"""Runs, algorithms and problems in JSON: what the page builds its controls and charts from."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import asdict
 from functools import cache
@@ -8,8 +9,29 @@ from typing import Any
 from algorithms.core.problem import Problem
 from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import get_problem, list_problems
+from explorer.player import packing
+from explorer.player.replies import describe
 from explorer.scene.words import count
+from explorer.viewing.links import run_fields
 from explorer.viewing.recording import Recording, label
+from explorer.viewing.runs import ViewedRuns
+from explorer.viewing.view import Look
+
+
+def describe_runs(runs: ViewedRuns) -> dict[str, Any]:
+    return {
+        "fields": run_fields(runs.view),
+        "view": describe_look(runs.view.look),
+        "budget": runs.lanes[0].run.budget,
+        "problem": describe_problem(runs.problem),
+        "plane": packing.describe_plane(runs.plane),
+        "lanes": describe_lanes(runs.lanes),
+        "palette": packing.PALETTE,
+    }
+
+
+def describe_look(look: Look) -> dict[str, Any]:
+    return {key: value for key, value in vars(look).items() if value is not None}
 
 
 def algorithm_menu() -> list[list[str]]:
@@ -64,4 +86,22 @@ def _describe_lane(recording: Recording) -> dict[str, Any]:
             }
             for name, spec in algorithm.parameters.items()
         ],
+    }
+
+
+def progress(lane: Recording, frames: int = 0, milestones: int = 0) -> dict[str, Any]:
+    """A lane's timeline, from these positions on."""
+    sign, target = lane.problem.sign, lane.problem.optimum_value
+    best = [
+        sign * cost if target is None else max(cost - sign * target, 0)
+        for cost in lane.best[frames:]
+    ]
+    return {
+        "evaluations": [moment.evaluations for moment in lane.moments[frames:]],
+        "found": lane.found[frames:],
+        "best": [value if math.isfinite(value) else None for value in best],
+        "milestones": lane.milestones[milestones:],
+        "finished": lane.finished,
+        "skipped": lane.skipped,
+        "failure": lane.error and describe(lane.error),
     }

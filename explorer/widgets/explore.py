@@ -3,11 +3,11 @@
 import secrets
 from collections.abc import Iterable, Mapping, Sequence
 
-from algorithms.core.parameters import whole_number
 from algorithms.core.problem import Problem
-from algorithms.problems import Benchmark, as_problem
 from algorithms.support.progress import compile_notice
-from explorer.viewing import links
+from explorer.viewing.lists import items
+from explorer.viewing.subject import subject_of
+from explorer.viewing.view import Look, View
 from explorer.widgets.player import Player
 
 Lane = str | tuple[str, Mapping[str, object]]
@@ -46,32 +46,14 @@ def explore(
     """
     if not isinstance(algorithm, str | Sequence):
         raise TypeError(f"The algorithm must be given by name, not as {type(algorithm).__name__}.")
-    named = [algorithm] if isinstance(algorithm, str) else algorithm
+    named = items(algorithm) if isinstance(algorithm, str) else algorithm
     pairs = [(lane, {}) if isinstance(lane, str) else lane for lane in named]
     lanes = [(name, {**parameters, **own}) for name, own in pairs]
-
-    own_problem, name = None, problem
-    if problem not in ("formula", "peaks"):
-        own_problem = as_problem(problem)
-        name = own_problem.name if isinstance(own_problem, Benchmark) else links.OWN
-    seed = secrets.randbits(32) if seed is None else whole_number(seed, "seed", low=0)
-    layers = layers or {}
-    view = {
-        "frame": frame,
-        "evaluations": evaluations,
-        "speed": speed,
-        "axes": axes and _joined(map(str, axes)),
-        "on": _joined(key for key, on in layers.items() if on),
-        "off": _joined(key for key, on in layers.items() if not on),
-        "hide": _joined(hide),
-        "knobs": _joined(knobs),
-    }
-    state = links.write_fields(links.run_fields(lanes, str(name), seed, budget) | view)
-    own_problem = own_problem if name == links.OWN else None
-    links.read_link(state, own_problem)  # a mistake belongs in the cell, with its traceback
+    switched = (layers or {}).items()
+    look = Look.checked(
+        frame, evaluations, speed, hide=hide, knobs=knobs,
+        on=[key for key, on in switched if on], off=[key for key, on in switched if not on],
+    )  # fmt: skip
+    seed = secrets.randbits(32) if seed is None else seed
     with compile_notice():
-        return Player(state, own_problem)
-
-
-def _joined(items: Iterable[str]) -> str | None:
-    return (items if isinstance(items, str) else ",".join(items)) or None
+        return Player(View.checked(lanes, subject_of(problem), seed, budget, axes, look))

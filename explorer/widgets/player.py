@@ -4,23 +4,21 @@ import base64
 import os
 import threading
 import warnings
-from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import anywidget
 import traitlets
 
 from explorer.player import bundle
+from explorer.player.replies import Reply, describe
 
 if TYPE_CHECKING:
-    from algorithms.core.problem import Problem
     from explorer.player.session import Session
+    from explorer.viewing.view import View
 
 SERVED = "NICHING_SERVED" in os.environ  # set for the kernels of `niching serve`
 
 REMEMBERED = 6  # replies: more than the requests that one view can have open
-
-Reply = tuple[dict[str, Any], Sequence[bytes]]
 
 
 class Answering(anywidget.AnyWidget):
@@ -61,16 +59,16 @@ class Player(Answering):
     page = traitlets.Bool(read_only=True).tag(sync=True)  # whether the URL is this player's own
 
     def __init__(
-        self,
-        state: str = "",
-        problem: "Problem | None" = None,
-        page: bool = False,
-        ready: threading.Thread | None = None,
+        self, view: "View | None" = None, page: bool = False, ready: threading.Thread | None = None
     ) -> None:
+        """Without a view it opens on the page's link. Only then is nothing heavy imported yet."""
         super().__init__()
-        self.set_trait("state", state)
+        if view is not None:
+            from explorer.viewing.links import write_link
+
+            self.set_trait("state", write_link(view))
         self.set_trait("page", page)
-        self._problem = problem
+        self._view = view
         self._ready = ready
         self._sessions: dict[str, Session] = {}  # each view of the widget has its own
 
@@ -84,12 +82,28 @@ class Player(Answering):
             if SERVED:  # a served page shows a widget once, so this keeps its memory bounded
                 self._sessions.clear()
             self._sessions[view] = self._session()
+        if kind == "export":
+            return _export(self._sessions[view], **arguments)
         return self._sessions[view].answer(kind, arguments)
 
     def _session(self) -> "Session":
         from explorer.player.session import Session
+        from explorer.viewing.subject import OWN
 
-        return Session(self._problem, SERVED)
+        subject = self._view and self._view.subject
+        return Session(subject.problem if subject and subject.name == OWN else None, SERVED)
+
+    def _still(self) -> bytes | None:
+        """A picture of where the view opens, as far as a second's recording reaches."""
+        from explorer.export import Choice
+        from explorer.export.pictures import picture
+        from explorer.viewing.links import read_link
+        from explorer.viewing.runs import ViewedRuns
+
+        runs = ViewedRuns(self._view or read_link(""))
+        if (frames := runs.opening(seconds=1.0)) is None:
+            return None
+        return picture(runs, "png", Choice(frames, runs.opening_layers(), dpi=72))
 
     def _repr_mimebundle_(self, **options: Any) -> Any:
         """The widget, and a still picture for a notebook that is viewed without widgets."""
@@ -97,7 +111,7 @@ class Player(Answering):
         if shown is not None and not SERVED:
             with warnings.catch_warnings():
                 warnings.simplefilter("ignore")
-                if picture := self._session().still(self.state):
+                if picture := self._still():
                     shown[0]["image/png"] = base64.b64encode(picture).decode()
         return shown
 
@@ -105,8 +119,8 @@ class Player(Answering):
         return f"<Niching Explorer: {self.state or 'the default run'}>"
 
 
-def describe(error: BaseException) -> str:
-    """An error in words, with the point at which a user's function failed."""
-    notes = [note for note in getattr(error, "__notes__", ()) if "partial_result" not in note]
-    plain = isinstance(error, ValueError | ImportError) and not notes
-    return " ".join([str(error) if plain else f"{type(error).__name__}: {error}.", *notes])[:600]
+def _export(session: "Session", kind: str, **options: Any) -> Reply:
+    from explorer.export import Choice, export  # it brings matplotlib
+
+    name, content = export(session.runs, kind, Choice(**options))
+    return {"name": name}, [content]

@@ -6,8 +6,9 @@ import numba
 import numpy as np
 import pytest
 
-from algorithms import get_problem, list_algorithms, list_problems, progress, solve
+from algorithms import get_problem, list_algorithms, list_problems, solve
 from algorithms.problems.benchmark import Benchmark
+from algorithms.support import progress
 from explorer.cli import main
 
 

@@ -11,8 +11,9 @@ from PIL import Image
 from algorithms import Problem, count_optima
 from explorer.cli import main
 from explorer.export import Choice, export
-from explorer.player.session import Session
 from explorer.server.lab import copy_notebooks
+from explorer.viewing.links import read_link
+from explorer.viewing.runs import ViewedRuns
 
 
 def run(out, *more, algorithm="tdme", problem="cec2013/F4"):
@@ -28,11 +29,10 @@ def test_the_table_has_each_optimum_once(tmp_path):
 
 @pytest.mark.parametrize("problem", ["cec2013/F4", "peaks", "formula&formula=x%5E2%2B%CF%80y"])
 def test_the_python_lines_repeat_the_run(tmp_path, problem):
-    session = Session()
-    session.open(f"problem={problem}&seed=5&budget=3000&p1.margin=0.5")
-    (tmp_path / "again.py").write_bytes(export(session, "py", Choice())[1])
+    runs = ViewedRuns(read_link(f"problem={problem}&seed=5&budget=3000&p1.margin=0.5"))
+    (tmp_path / "again.py").write_bytes(export(runs, "py", Choice())[1])
     repeated = runpy.run_path(str(tmp_path / "again.py"))["result"]
-    np.testing.assert_array_equal(repeated.x, session.lanes[0].advance().run.result().x)
+    np.testing.assert_array_equal(repeated.x, runs.lanes[0].advance().run.result().x)
 
 
 def test_a_film_has_its_frames_and_they_differ(tmp_path):
@@ -43,10 +43,10 @@ def test_a_film_has_its_frames_and_they_differ(tmp_path):
 
 def test_a_users_words_stay_text():
     name = "</title><script>$\\oops$"
-    session = Session(Problem(lambda x: x[0], (0, 1), name=name))
-    session.open("problem=own&budget=100")
-    assert b"</title><script>" not in export(session, "html", Choice())[1]
-    assert b"$\\oops$" in export(session, "svg", Choice())[1]
+    own = Problem(lambda x: x[0], (0, 1), name=name)
+    runs = ViewedRuns(read_link("problem=own&budget=100", own))
+    assert b"</title><script>" not in export(runs, "html", Choice())[1]
+    assert b"$\\oops$" in export(runs, "svg", Choice())[1]
 
 
 @pytest.mark.parametrize(

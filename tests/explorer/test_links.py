@@ -4,6 +4,8 @@ from hypothesis import strategies as st
 
 from explorer import explore
 from explorer.viewing import links
+from explorer.viewing.limits import check_served
+from explorer.viewing.view import Look
 
 # A link of format version 1. It must open in every later release.
 VERSION_1 = (
@@ -14,31 +16,29 @@ VERSION_1 = (
 
 
 def test_a_version_1_link_opens_whole():
-    setup = links.read_link(VERSION_1)
-    first, second = setup.runs
+    view = links.read_link(VERSION_1)
+    first, second = view.runs()
     assert (first.algorithm.name, first.parameters["margin"]) == ("tdme", 0.3)
     assert (second.algorithm.name, second.parameters["radius"]) == ("species-de", 1.5)
     assert (first.problem.name, first.seed, first.budget) == ("cec2013/F16", 7, 30_000)
-    assert setup.axes == (1, 4)
-    assert setup.view == {
-        "frame": 40, "speed": 60, "zoom": (0.25, 0.75, 0, 0.5), "on": ["losers"],
-        "off": ["margins"], "hide": ["setup", "code"], "knobs": ["radius"],
-    }  # fmt: skip
+    assert view.axes == (1, 4)
+    assert view.look == Look(
+        frame=40, speed=60, zoom=(0.25, 0.75, 0, 0.5), on=("losers",),
+        off=("margins",), hide=("setup", "code"), knobs=("radius",),
+    )  # fmt: skip
 
 
 def test_version_1_links_to_landscapes_of_ones_own():
     formula = links.read_link("v=1&problem=formula&formula=x%5E2%2By&bounds=0:3,0:1&goal=max")
-    assert formula.runs[0].problem([[2, 1]]).item() == 5
-    assert formula.runs[0].problem.maximize
+    assert formula.runs()[0].problem([[2, 1]]).item() == 5
+    assert formula.runs()[0].problem.maximize
     peaks = links.read_link("v=1&problem=peaks&peaks=0.2,0.3,1,0.1;0.8,0.8,0.5,0.1")
-    assert peaks.runs[0].problem.optima.tolist() == [[0.2, 0.3]]
+    assert peaks.runs()[0].problem.optima.tolist() == [[0.2, 0.3]]
 
 
 def test_fields_come_back_in_their_standard_spelling():
-    setup = links.read_link("Algorithm=DE&problem=CEC2013/f4&budget=1e3&p1.SCALE=.7")
-    assert "#" + links.write_fields(setup.fields) == links.link(
-        "de", "cec2013/F4", 1, 1000, {"scale": 0.7}
-    )
+    view = links.read_link("Algorithm=DE&problem=CEC2013/f4&budget=1e3&p1.SCALE=.7")
+    assert "#" + links.write_link(view) == links.link("de", "cec2013/F4", 1, 1000, {"scale": 0.7})
 
 
 @pytest.mark.parametrize(
@@ -65,12 +65,12 @@ def test_a_broken_link_names_its_fault(link, cause):
 
 @pytest.mark.parametrize("link", ["budget=2000001", "algorithm=de&p1.population_size=20001"])
 def test_limits_hold_on_a_served_page_only(link):
-    assert links.read_link(link).runs
+    view = links.read_link(link)
     with pytest.raises(ValueError, match="at most"):
-        links.read_link(link, served=True)
+        check_served(view)
 
 
-KEYS = st.sampled_from([*links._RUN_FIELDS, *links._VIEW_FIELDS, "p1.margin", "p1.small_size"])
+KEYS = st.sampled_from([*links.RUN_FIELDS, *links.LOOK_FIELDS, "p1.margin", "p1.small_size"])
 VALUES = st.one_of(
     st.sampled_from(["formula", "peaks", "cec2013/F1", "de,tdme", "1,2", "0:1", "x", "1e999"]),
     st.text("0123456789.,:;-e", max_size=14),
@@ -84,11 +84,14 @@ VALUES = st.one_of(
 @example(VERSION_1)
 def test_any_text_is_refused_plainly_or_survives_a_round_trip(text):
     try:
-        setup = links.read_link(text, served=True)
+        view = links.read_link(text)
+        check_served(view)
     except ValueError as error:
         assert 0 < len(str(error)) < 400
     else:
-        assert links.read_link(links.write_fields(setup.fields)).fields == setup.fields
+        again = links.read_link(links.write_link(view))
+        assert (again.lanes, again.look) == (view.lanes, view.look)
+        assert links.run_fields(again) == links.run_fields(view)
 
 
 def test_explore_raises_in_the_cell_and_has_a_still_picture():

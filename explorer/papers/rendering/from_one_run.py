@@ -8,8 +8,8 @@ from matplotlib.colors import BoundaryNorm
 from algorithms.core.problem import Problem
 from algorithms.optimizers.tdme.events import Seeded
 from algorithms.problems import get_problem
-from explorer.drawing.frame_grid import Still, stills
-from explorer.drawing.print_figure import THEME, Plate, name_panel
+from explorer.drawing.frame_grid import Still, frame_grid
+from explorer.drawing.print_figure import THEME, PrintFigure, name_panel
 from explorer.viewing.recording import Recording
 
 SEED = 1
@@ -20,7 +20,7 @@ TERRITORIES = (
 )  # fmt: skip
 
 
-def tdme_territories() -> Plate:
+def tdme_territories() -> PrintFigure:
     """The first cohort that has all that the paper's picture has."""
     run = Recording("tdme", "cec2013/F11", SEED, 50_000).advance()
     frame, seeded = next(
@@ -30,10 +30,10 @@ def tdme_territories() -> Plate:
         if isinstance(event, Seeded) and event.live >= 2 and event.ghosts
     )
     title = f"Cohort {seeded.cohort}, after {run.moments[frame].evaluations:,} evaluations"
-    return stills(run, [Still(frame, title)], TERRITORIES, columns=1)
+    return frame_grid(run, [Still(frame, title)], TERRITORIES, columns=1)
 
 
-def eode_stages() -> Plate:
+def eode_stages() -> PrintFigure:
     run = Recording("eode", "cec2013/F11", SEED).advance()
     balanced = next(i for i, m in enumerate(run.moments) if m.snapshot.phase == "balance")
     frames = [
@@ -41,10 +41,10 @@ def eode_stages() -> Plate:
         Still(balanced, "3: species, after balancing"),
         Still(_generation_ends(run)[1], "4: after DE and local search"),
     ]
-    return stills(run, frames, MEMBERS)
+    return frame_grid(run, frames, MEMBERS)
 
 
-def eode_generations(number: int, generations: Sequence[int]) -> Plate:
+def eode_generations(number: int, generations: Sequence[int]) -> PrintFigure:
     """The ends of the paper's three generations, or of the nearest that the budget allows."""
     run = Recording("eode", f"cec2013/F{number}", SEED).advance()
     ends = _generation_ends(run)
@@ -56,10 +56,10 @@ def eode_generations(number: int, generations: Sequence[int]) -> Plate:
     frames = [Still(ends[n], f"Generation {n}" if n else "The start") for n in generations]
     if last < wanted:
         frames[-1] = Still(ends[last], f"Generation {last}, the last (paper: {wanted})")
-    return stills(run, frames, (*MEMBERS, "archive"))
+    return frame_grid(run, frames, (*MEMBERS, "archive"))
 
 
-def iwo_colony() -> Plate:
+def iwo_colony() -> PrintFigure:
     """The paper names no function. On a bowl, the weeds nearest to the middle sow the most."""
     bowl = Problem(lambda x: (x**2).sum(axis=1), [(-20, 20)] * 2, vectorized=True)
     parameters = {
@@ -71,10 +71,10 @@ def iwo_colony() -> Plate:
         Still(n, f"Generation {n}: {len(run.moments[n].snapshot.population):,} weeds")
         for n in (0, 1, 3, 4, 5, 6)
     ]
-    return stills(run, frames, ("population",))
+    return frame_grid(run, frames, ("population",))
 
 
-def iwo_progress(problem: str, evaluations: Sequence[int]) -> Plate:
+def iwo_progress(problem: str, evaluations: Sequence[int]) -> PrintFigure:
     run = Recording("iwo-delta-de", problem, SEED).advance()
     frames = []
     for count in evaluations:
@@ -82,27 +82,27 @@ def iwo_progress(problem: str, evaluations: Sequence[int]) -> Plate:
         title = f"After {run.moments[frame].evaluations:,} evaluations" if count else "At the start"
         frames.append(Still(frame, title))
     names = DIELECTRIC if problem == "iwo/dielectric" else ("$x_1$", "$x_2$")
-    return stills(run, frames, MEMBERS, len(frames), names)
+    return frame_grid(run, frames, MEMBERS, len(frames), names)
 
 
-def iwo_dielectric() -> Plate:
+def iwo_dielectric() -> PrintFigure:
     problem = get_problem("iwo/dielectric")
     share, permittivity = np.meshgrid(
         *np.linspace(problem.bounds[:, 0], problem.bounds[:, 1], 300).T
     )
     values = problem(np.column_stack((share.ravel(), permittivity.ravel()))).reshape(share.shape)
-    plate = Plate()
-    (ax,) = plate.panels(1, 1, 0.4)
+    figure = PrintFigure()
+    (ax,) = figure.panels(1, 1, 0.4)
     levels = (0, 0.03, 0.1, 0.2, 0.4, 0.8, 1.6, 3.2, 6.4)
     even = BoundaryNorm(levels, 256)
     bands = ax.contourf(share, permittivity, values, levels, cmap="Blues", norm=even)
-    plate.colorbar(bands, ax=ax, label="Objective", format="%g", ticks=levels)
+    figure.colorbar(bands, ax=ax, label="Objective", format="%g", ticks=levels)
     e = permittivity[:, 0]
     ax.plot(e / (3 * (e - 1)), e, color=THEME["bad"], label="The minima: f = ε₁ / (3ε₁ − 3)")
     ax.set(xlabel=DIELECTRIC[0], ylabel=DIELECTRIC[1])
     name_panel(ax, "|ε₁ / (f + ε₁(1 − f)) − 1.5|")
-    plate.key(ax.get_lines())
-    return plate
+    figure.key(ax.get_lines())
+    return figure
 
 
 def _generation_ends(run: Recording) -> dict[int, int]:

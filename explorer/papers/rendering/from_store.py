@@ -6,8 +6,8 @@ import numpy as np
 
 from algorithms.core.registry import get_algorithm
 from algorithms.problems.suites.cec2013 import PROBLEMS as CEC_PROBLEMS
-from explorer.drawing import study_charts as charts
-from explorer.drawing.print_figure import Plate
+from explorer.drawing import study_charts
+from explorer.drawing.print_figure import PrintFigure
 from explorer.drawing.study_charts import Series
 from explorer.papers.comparing.comparison import Comparison
 from explorer.papers.plans import cec2013, inrand, nsama
@@ -17,7 +17,7 @@ from explorer.studies.metrics import curves, scores
 LEADERS = ("tdme", "eode", "nsama", "iwo-delta-de", "de-inrand-1r", "hillvallea", "crowding-de")
 
 
-def inrand_convergence(comparison: Comparison) -> Plate:
+def inrand_convergence(comparison: Comparison) -> PrintFigure:
     cases = {
         _inrand_title(f"f{n}"): {name: inrand.case_of(name, f"f{n}") for name in inrand.ALGORITHMS}
         for n in range(1, 9)
@@ -25,41 +25,41 @@ def inrand_convergence(comparison: Comparison) -> Plate:
     return _convergence(comparison, cases, list(inrand.ALGORITHMS))
 
 
-def inrand_population(comparison: Comparison) -> Plate:
+def inrand_population(comparison: Comparison) -> PrintFigure:
     labels = list(inrand.ALGORITHMS)
     panels = _sweep(comparison, labels, "population_size", inrand.SIZES, with_spread=False)
-    return charts.lines(panels, labels, "Population size", "Optima found", 2, marked=True)
+    return study_charts.lines(panels, labels, "Population size", "Optima found", 2, marked=True)
 
 
-def inrand_radius(comparison: Comparison) -> Plate:
+def inrand_radius(comparison: Comparison) -> PrintFigure:
     panels = _sweep(comparison, inrand.RINGS, "ring_radius", inrand.RADII, with_spread=True)
-    return charts.lines(panels, inrand.RINGS, "Ring radius", "Optima found", 2, marked=True)
+    return study_charts.lines(panels, inrand.RINGS, "Ring radius", "Optima found", 2, marked=True)
 
 
-def tdme_histogram(comparison: Comparison) -> Plate:
+def tdme_histogram(comparison: Comparison) -> PrintFigure:
     cells = {c.entry.problem: c for c in comparison.cells if c.entry.metric == "peak_ratio_factor"}
     ours = np.array([cell.ours.value for cell in cells.values() if cell.ours])
     published = np.array([cell.entry.value for cell in cells.values()])
     published = published[~np.isnan(published)]  # where both found nothing, there is no factor
     factors = {f"Ours, {len(ours)} problems": ours, f"Published, {len(published)}": published}
-    return charts.factor_histogram(factors, "TDME's peak ratio divided by HillVallEA's")
+    return study_charts.factor_histogram(factors, "TDME's peak ratio divided by HillVallEA's")
 
 
-def nsama_convergence(comparison: Comparison) -> Plate:
+def nsama_convergence(comparison: Comparison) -> PrintFigure:
     return _on_cec(comparison, nsama.ABLATIONS, nsama.case_of, list(nsama.ABLATIONS))
 
 
-def cec_convergence(comparison: Comparison) -> Plate:
+def cec_convergence(comparison: Comparison) -> PrintFigure:
     leaders = [get_algorithm(name).title for name in LEADERS]
     return _on_cec(comparison, comparison.paper.algorithms, cec2013.case_of, leaders)
 
 
-def cec_ranks(comparison: Comparison) -> Plate:
+def cec_ranks(comparison: Comparison) -> PrintFigure:
     try:
         ranks = {title: comparison.ranks(title) for title in cec2013.METRICS}
     except ValueError as too_few_runs:
-        return charts.notice(str(too_few_runs))
-    return charts.rank_dots(
+        return study_charts.notice(str(too_few_runs))
+    return study_charts.rank_dots(
         {
             f"{title}: Friedman p = {rank['p'].iloc[0]:.0e}": dict(
                 zip(rank["label"], rank["mean_rank"], strict=True)
@@ -69,7 +69,7 @@ def cec_ranks(comparison: Comparison) -> Plate:
     )
 
 
-def agreement(comparison: Comparison) -> Plate:
+def agreement(comparison: Comparison) -> PrintFigure:
     """Every peak ratio that can be compared, in a panel for each algorithm."""
     panels: dict[str, dict[str, list[tuple[float, float]]]] = {}
     for cell in comparison.cells:
@@ -78,9 +78,9 @@ def agreement(comparison: Comparison) -> Plate:
             points = panels.setdefault(title, {"agrees": [], "better": [], "worse": []})
             points[str(cell.verdict)].append(pair)
     if not panels:
-        return charts.notice("No peak ratio has been run yet.")
+        return study_charts.notice("No peak ratio has been run yet.")
     arrays = {title: {k: np.array(v) for k, v in each.items()} for title, each in panels.items()}
-    return charts.agreement(arrays, {1: 2, 2: 2, 7: 4, 8: 4, 9: 5}.get(len(panels), 3))
+    return study_charts.agreement(arrays, {1: 2, 2: 2, 7: 4, 8: 4, 9: 5}.get(len(panels), 3))
 
 
 def _on_cec(
@@ -88,7 +88,7 @@ def _on_cec(
     algorithms: Mapping[str, str],
     case_of: Callable[[str, str], Case],
     order: Sequence[str],
-) -> Plate:
+) -> PrintFigure:
     cases = {
         problem.removeprefix("cec2013/"): {
             label: case_of(name, problem) for label, name in algorithms.items()
@@ -100,20 +100,20 @@ def _on_cec(
 
 def _convergence(
     comparison: Comparison, cases: Mapping[str, Mapping[str, Case]], order: Sequence[str]
-) -> Plate:
+) -> PrintFigure:
     panels: dict[str, dict[str, Series]] = {title: {} for title in cases}
     for title, panel in panels.items():
         for label, case in cases[title].items():
             if case in comparison.results:
                 at, heights = curves(comparison.results[case])
                 panel[label] = Series(np.append(0, at), np.append(0, heights.mean(axis=0)))
-    plate = charts.lines(panels, order, "Evaluations", "Optima held")
-    for ax, each in zip(plate.axes, cases.values(), strict=True):
+    figure = study_charts.lines(panels, order, "Evaluations", "Optima held")
+    for ax, each in zip(figure.axes, cases.values(), strict=True):
         optima = built_in(next(iter(each.values())).problem).optima
         assert optima is not None
         ax.set_ylim(-0.03 * len(optima), 1.05 * len(optima))
         ax.locator_params(axis="y", nbins=4, integer=True)
-    return plate
+    return figure
 
 
 def _sweep(

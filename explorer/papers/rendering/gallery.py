@@ -2,12 +2,11 @@
 
 from collections.abc import Callable
 
-from explorer.drawing.print_figure import Plate
+from explorer.drawing.print_figure import PrintFigure
 from explorer.papers.comparing.comparison import Comparison
-from explorer.papers.rendering import from_one_run as stills
-from explorer.papers.rendering import from_store as charts
+from explorer.papers.rendering import from_one_run, from_store
 
-Drawing = tuple[str, Callable[[Comparison], Plate]]
+Drawing = tuple[str, Callable[[Comparison], PrintFigure]]
 
 _EODE_GENERATIONS = {  # by problem, in the order of Figures 5 to 28
     2: (1, 2, 3), 4: (1, 5, 9), 6: (1, 2, 3), 7: (1, 8, 15),
@@ -15,54 +14,57 @@ _EODE_GENERATIONS = {  # by problem, in the order of Figures 5 to 28
 }  # fmt: skip
 
 
-def _still(caption: str, draw: Callable[..., Plate], *arguments: object) -> Drawing:
-    return f"{caption} (seed {stills.SEED})", lambda _: draw(*arguments)
+def _still(caption: str, draw: Callable[..., PrintFigure], *arguments: object) -> Drawing:
+    return f"{caption} (seed {from_one_run.SEED})", lambda _: draw(*arguments)
 
 
-_AGREEMENT = {"Agreement": ("Every comparable peak ratio, ours against theirs", charts.agreement)}
+_AGREEMENT = {
+    "Agreement": ("Every comparable peak ratio, ours against theirs", from_store.agreement)
+}
 
 # fmt: off
 FIGURES: dict[str, dict[str, Drawing]] = {
     "de-inrand": {
         **_AGREEMENT,
-        "Figure 1": ("Mean number of optima held at 1e-4", charts.inrand_convergence),
+        "Figure 1": ("Mean number of optima held at 1e-4", from_store.inrand_convergence),
         "Figure 2": ("Mean number of optima found at 1e-4, by population size",
-                     charts.inrand_population),
+                     from_store.inrand_population),
         "Figure 3": ("Optima found at 1e-4, by ring radius: mean and standard deviation",
-                     charts.inrand_radius),
+                     from_store.inrand_radius),
     },
     "tdme": {
         **_AGREEMENT,
-        "Figure 1": _still("TDME's territories and ghosts on CF1 in 2D", stills.tdme_territories),
+        "Figure 1": _still("TDME's territories and ghosts on CF1 in 2D",
+                           from_one_run.tdme_territories),
         "Figure 2": ("TDME against HillVallEA, on each problem where either finds an optimum",
-                     charts.tdme_histogram),
+                     from_store.tdme_histogram),
     },
     "eode": {
         **_AGREEMENT,
-        "Figures 2 to 4": _still("EODE's first generation on F11", stills.eode_stages),
+        "Figures 2 to 4": _still("EODE's first generation on F11", from_one_run.eode_stages),
         **{
             f"Figures {5 + 3 * i} to {7 + 3 * i}":
-                _still(f"EODE on F{number}", stills.eode_generations, number, generations)
+                _still(f"EODE on F{number}", from_one_run.eode_generations, number, generations)
             for i, (number, generations) in enumerate(_EODE_GENERATIONS.items())
         },
     },
     "nsama": {
         **_AGREEMENT,
         "Convergence": ("NSAMA and its ablations: mean number of optima held at 1e-4",
-                        charts.nsama_convergence),
+                        from_store.nsama_convergence),
     },
     "iwo-delta-de": {
         **_AGREEMENT,
-        "Figure 1": _still("A colony with selection switched off", stills.iwo_colony),
-        "Figure 2": _still("IWO-δ-DE on f6", stills.iwo_progress, "iwo/f6", (5000, 10_000)),
-        "Figure 3": _still("IWO-δ-DE on f8", stills.iwo_progress, "iwo/f8", (0, 10_000)),
-        "Figure 5": ("The dielectric composite problem", lambda _: stills.iwo_dielectric()),
-        "Figure 6": _still("IWO-δ-DE on the dielectric composite problem", stills.iwo_progress,
-                           "iwo/dielectric", (0, 3000, 7500, 10_000)),
+        "Figure 1": _still("A colony with selection switched off", from_one_run.iwo_colony),
+        "Figure 2": _still("IWO-δ-DE on f6", from_one_run.iwo_progress, "iwo/f6", (5000, 10_000)),
+        "Figure 3": _still("IWO-δ-DE on f8", from_one_run.iwo_progress, "iwo/f8", (0, 10_000)),
+        "Figure 5": ("The dielectric composite problem", lambda _: from_one_run.iwo_dielectric()),
+        "Figure 6": _still("IWO-δ-DE on the dielectric composite problem",
+                           from_one_run.iwo_progress, "iwo/dielectric", (0, 3000, 7500, 10_000)),
     },
     "cec2013": {
-        "Convergence": ("Mean number of optima held at 1e-4", charts.cec_convergence),
-        "Ranks": ("Ranks over the twenty problems", charts.cec_ranks),
+        "Convergence": ("Mean number of optima held at 1e-4", from_store.cec_convergence),
+        "Ranks": ("Ranks over the twenty problems", from_store.cec_ranks),
     },
 }
 # fmt: on

@@ -10,10 +10,10 @@ import nbformat
 import numpy as np
 import pytest
 
-from algorithms import registry
-from explorer.player.session import Session
+from algorithms.core import registry
 from explorer.server import NOTEBOOKS
 from explorer.viewing import links
+from explorer.viewing.runs import ViewedRuns
 
 
 def run_cell(source, names):
@@ -26,16 +26,16 @@ def run_cell(source, names):
 class Run:
     """One pane of a figure, played to its end."""
 
-    def __init__(self, recording, view):
+    def __init__(self, recording, look):
         with warnings.catch_warnings():
             warnings.simplefilter("ignore", UserWarning)
             self.recording = recording.advance()
         assert recording.error is None
         self.moments, self.problem = recording.moments, recording.problem
         self.found = recording.found[-1]
-        self.opening = view.get("frame", 0)
-        if "evaluations" in view:
-            self.opening = recording.frame_at(view["evaluations"])
+        self.opening = look.frame or 0
+        if look.evaluations is not None:
+            self.opening = recording.frame_at(look.evaluations)
 
     def members(self, frame=-1):
         return self.moments[frame].snapshot.population
@@ -81,9 +81,8 @@ class Lesson:
         for name, value in changes.items():
             own = name in ("seed", "budget", "algorithm", "problem")
             fields[name if own else f"p1.{name}"] = value
-        session = Session(player._problem)
-        session.open(links.write_fields(fields))
-        return [Run(lane, session.setup.view) for lane in session.lanes]
+        view = links.read_link(links.write_fields(fields), player._view.subject.problem)
+        return [Run(lane, view.look) for lane in ViewedRuns(view).lanes]
 
     def run(self, cell, **changes):
         (only,) = self.race(cell, **changes)

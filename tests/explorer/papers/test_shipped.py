@@ -19,6 +19,7 @@ from explorer.papers.rendering.layout import lay_out
 from explorer.papers.report import SHIPPED, explorer_link
 from explorer.studies.measure import measure
 from explorer.studies.store import Store
+from explorer.viewing.limits import check_served
 from explorer.viewing.links import read_link
 
 report = cache(Report)
@@ -92,7 +93,9 @@ def test_every_published_number_has_a_place_and_every_link_its_run(paper):
     placed = [lay_out(comparison.table(name)).cells for name in report(paper).tables]
     assert sum(map(len, placed)) == len(comparison.paper.entries)
     for job in {cell.example for cell in comparison.cells if cell.example}:
-        (run,) = read_link(urlsplit(explorer_link(job)).fragment, served=True).runs
+        view = read_link(urlsplit(explorer_link(job)).fragment)
+        check_served(view)
+        (run,) = view.runs()
         opened = run.algorithm.name, run.problem.name, run.seed, run.budget, run.parameters
         case = job.case
         assert opened == (case.algorithm, case.problem, job.seed, case.budget, case.parameters)
