@@ -2,7 +2,8 @@
 
 python run.py           serve the dashboard, and open it
 python run.py test      run the tests; further arguments go to pytest
-python run.py check     run ruff and mypy
+python run.py quick     run those for daily work, in under a minute
+python run.py check     run the linters and type checkers
 python run.py bench     run the benchmarks
 python run.py ...       any `niching` command, such as `lab` or `list`
 """
@@ -21,9 +22,11 @@ PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 TASKS = {  # the extra that each needs, and what it runs
     "test": ("test", ["explorer.server.warm", "pytest -n 2 --dist worksteal"]),
-    "check": ("dev", ["ruff check .", "ruff format --check .", "mypy"]),
+    "quick": ("test", ["explorer.server.warm", "pytest -n 2 --dist worksteal --quick"]),
+    "check": ("dev", ["ruff check .", "ruff format --check .", "mypy", "lint-imports"]),
     "bench": ("bench", ["explorer.server.warm", "benchmarks"]),
 }
+SCRIPTS = {"lint-imports"}  # which `python -m` cannot start
 
 
 def install(extra: str) -> None:
@@ -42,7 +45,9 @@ def install(extra: str) -> None:
 
 
 def call(arguments: list[str], folder: Path | None = None) -> int:
-    with subprocess.Popen([str(PYTHON), "-m", *arguments], cwd=folder) as child:
+    name, *rest = arguments
+    program = [str(PYTHON.with_name(name))] if name in SCRIPTS else [str(PYTHON), "-m", name]
+    with subprocess.Popen([*program, *rest], cwd=folder) as child:
         signal.signal(signal.SIGINT, lambda *_: None)  # the child hears Ctrl-C too, and decides
         signal.signal(signal.SIGTERM, lambda *_: child.terminate())
         return child.wait()
