@@ -139,7 +139,7 @@ def _basic(kind: int, z: Floats) -> Octet:
         total += 1 - product
     elif kind == 3:
         for d in range(len(z)):
-            total += _weierstrass(load(z, d))
+            total += weierstrass(load(z, d))
     elif kind == 4:
         for d in range(len(z)):
             a, b = load(z, d) + 1, load(z, d + 1 if d + 1 < len(z) else 0) + 1
@@ -155,7 +155,7 @@ def _basic(kind: int, z: Floats) -> Octet:
 
 
 @kernel
-def _weierstrass(z: Octet) -> Octet:
+def weierstrass(z: Octet) -> Octet:
     """Σ 0.5ᵏ(1 − cos 2π3ᵏz) for k = 0 … 20. Cubing cos + i·sin triples the angle."""
     sine, cosine = half_turn(z)
     total, weight = splat(0.0), 2.0

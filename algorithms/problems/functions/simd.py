@@ -82,6 +82,44 @@ def _llvm_function(name: str) -> Callable[..., Octet]:
 
 rint = _llvm_function("llvm.rint")
 sqrt = _llvm_function("llvm.sqrt")
+fabs = _llvm_function("llvm.fabs")
+
+
+@_builtin
+def if_less(_: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
+    """Slot by slot, `then if a < b else otherwise`."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        pairs = zip(arguments, signature.args, strict=True)
+        left, right, *choices = (_vector(context, builder, value, kind) for value, kind in pairs)
+        return builder.select(builder.fcmp_ordered("<", left, right), *choices)
+
+    return _OCTET(a, b, then, otherwise), emit
+
+
+# A whole number added to 2⁵² sits in the low bits, from where a shift takes it to the exponent.
+_BITS = ir.VectorType(ir.IntType(64), WIDTH)
+_LOW_BITS = 2.0**52
+
+
+@_builtin
+def _power_of_two(_: Any, whole: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        biased = builder.fadd(arguments[0], _VECTOR([_LOW_BITS + 1023] * WIDTH))
+        bits = builder.shl(builder.bitcast(biased, _BITS), _BITS([52] * WIDTH))
+        return builder.bitcast(bits, _VECTOR)
+
+    return _OCTET(_OCTET), emit
+
+
+@_builtin
+def _binary_exponent(_: Any, positive: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        biased = builder.lshr(builder.bitcast(arguments[0], _BITS), _BITS([52] * WIDTH))
+        bits = builder.or_(biased, builder.bitcast(_VECTOR([_LOW_BITS] * WIDTH), _BITS))
+        return builder.fsub(builder.bitcast(bits, _VECTOR), _VECTOR([_LOW_BITS + 1023] * WIDTH))
+
+    return _OCTET(_OCTET), emit
 
 
 @_builtin
@@ -141,3 +179,30 @@ def versine(turns: Octet) -> Octet:
     """1 − cos 2πt, as 2 sin² πt, which keeps its digits next to an optimum."""
     sine, _ = half_turn(turns)
     return 2 * sine * sine
+
+
+_EXPONENTIAL = tuple(1 / math.factorial(k) for k in range(13, -1, -1))  # for |t| ≤ ln √2
+_ARTANH = tuple(2 / k for k in range(21, 0, -2))  # 2·artanh t, for |t| ≤ 0.172
+_LN2 = math.log(2)
+
+
+@kernel
+def exp(t: Octet) -> Octet:
+    """eᵗ, with a relative error of about |t|·1e-16. It is 0 below e⁻⁷⁰⁸."""
+    twos = rint(t * (1 / _LN2))
+    rest, series = t - twos * _LN2, splat(0.0)
+    for k in range(len(_EXPONENTIAL)):
+        series = series * rest + _EXPONENTIAL[k]
+    return if_less(t, -708.0, 0.0, if_less(709.0, t, math.inf, series * _power_of_two(twos)))
+
+
+@kernel
+def log(positive: Octet) -> Octet:
+    """The natural logarithm, from 1e-307 to 1e307. That of 0 comes out below −708."""
+    twos = _binary_exponent(positive * math.sqrt(2))
+    mantissa = positive * _power_of_two(0 - twos)
+    t, series = (mantissa - 1) / (mantissa + 1), splat(0.0)
+    square = t * t
+    for k in range(len(_ARTANH)):
+        series = series * square + _ARTANH[k]
+    return twos * _LN2 + series * t
