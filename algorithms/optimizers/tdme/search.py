@@ -34,16 +34,17 @@ STAGNANT_COHORTS = 5
 def tdme(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
     """Algorithm 1."""
     search = Search(objective, rng, params)
-    size, potential, number, stagnant = params.large_size, 1, 0, 0  # lines 1 and 2
+    size, potential, completed, stagnant = params.large_size, 1, 0, 0  # lines 1 and 2
+    skipped = False
     best = {"large": math.inf, "small": math.inf}
     while not objective.exhausted:
-        number += 1
+        number = completed + 1  # Algorithm 3 seeds a skipped cohort again, under the same number
         news: list[object] = []
         if number > 2:
             potential += 1  # Algorithm 3, line 7
         if number == 2:
             size = params.small_size  # line 14
-        elif number == 5:
+        elif number == 5 and not skipped:
             large = best["large"] < best["small"] - params.tolerance  # line 17
             if large:
                 size, potential = params.large_size, 2  # line 19; Algorithm 3, line 5
@@ -59,7 +60,9 @@ def tdme(objective: Objective, rng: Generator, params: Params) -> Iterator[Snaps
 
         start = search.seed(number, potential, size, news)  # line 23
         yield start
-        if len(start.population):
+        skipped = not len(start.population)
+        if not skipped:
+            completed += 1
             reasons, reached = yield from search.evolve(start)  # lines 5 to 8
             kind = "large" if number == 1 else "small"
             best[kind] = min(best[kind], reached)

@@ -159,11 +159,23 @@ def test_meta_evolution_breeds_from_the_five_best_with_ties_at_random(stream):
 def test_cohorts_grow_by_one_and_alternate_their_seeding():
     seeded = events("tdme", "cec2013/F7", Seeded, seed=1, budget=30_000)[:-1]
     assert [e.live + e.in_known_basins for e in seeded] == [1, *range(1, len(seeded))]
-    bred = [e.cohort for e in seeded if e.mechanism == "meta-evolution"]
-    assert bred == list(range(bred[0], len(seeded) + 1, 2))
+    bred = [i for i, e in enumerate(seeded) if e.mechanism == "meta-evolution"]
+    assert bred == list(range(bred[0], len(seeded), 2))
 
 
-@pytest.mark.parametrize(("problem", "size"), [("cec2013/F4", 8), ("tdme/schwefel-10d", 24)])
+def test_a_skipped_cohort_keeps_its_number_and_the_size_is_chosen_once():
+    skips = set()
+    for seed in range(12):
+        run = events("tdme", "cec2013/F4", Seeded | SizeChosen, seed=seed, budget=10_000)
+        seeded = [event for event in run if isinstance(event, Seeded)]
+        numbers = [event.cohort for event in seeded if event.live]
+        assert numbers == list(range(1, len(numbers) + 1))
+        assert len(run) - len(seeded) == 1
+        skips |= {event.cohort for event in seeded if not event.live}
+    assert skips & {3, 4, 5}
+
+
+@pytest.mark.parametrize(("problem", "size"), [("cec2013/F7", 8), ("tdme/schwefel-10d", 24)])
 def test_the_fifth_cohort_takes_the_size_that_did_better(problem, size):
     run = steps("tdme", problem, seed=1)
     step = next(s for s in run if any(isinstance(event, SizeChosen) for event in s.events))
