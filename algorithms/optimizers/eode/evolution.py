@@ -37,7 +37,9 @@ class Evolution:
         self.controls = controls
         self.successes = Successes(*controls.cr.shape)  # line 1
 
-    def generation(self, mutations: tuple[int, ...], jump: bool) -> list[object]:
+    def generation(
+        self, mutations: tuple[int, ...], jump: bool, always_restart: bool = True
+    ) -> list[object]:
         """Lines 3 to 48, with or without the opposite population. Returns what happened."""
         objective, parents = self.objective, self.members
         donors = choose_donors(len(parents), self.size, np.array(mutations), self.stream)
@@ -56,7 +58,8 @@ class Evolution:
         if jump:
             events += self.jump(low, high)
         else:
-            events += self.restart()  # line 46
+            if always_restart:
+                events += self.restart()  # line 46
             self.select(parents[:0])
 
         extent = (high - low) / np.where(objective.width > 0, objective.width, 1)

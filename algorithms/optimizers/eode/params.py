@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from algorithms.core.parameters import Setting, parameter
 
+REVISION = 1
 LEAST_SPECIES = 5  # minsize of the second level, and the five donors of a mutation
 
 # Table 1. For F17 it prints 2000, but the result that it leads to is Table 4's for 1000.
@@ -33,6 +34,18 @@ class Params:
         0.67, "Opposition starts when JR = Gen/MaxGen reaches this.", low=0, high=1
     )
     jumping_to: float = parameter(1.0, "Opposition stops when JR passes this.", low=0, high=1)
+    second_cut: str = parameter(
+        "all", "Which species are cut again: those of average size or more, or all.",
+        choices=("large", "all"),
+    )  # fmt: skip
+    minsize_counts: str = parameter(
+        "outer", "Minsize grows with each clustering (outer), or each generation of DE (inner).",
+        choices=("outer", "inner"),
+    )  # fmt: skip
+    restarts: str = parameter(
+        "always", "Stuck members restart in any generation, or only in those with opposition.",
+        choices=("always", "with-opposition"),
+    )  # fmt: skip
 
     def __post_init__(self) -> None:
         if self.jumping_from > self.jumping_to:

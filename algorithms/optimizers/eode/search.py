@@ -26,7 +26,7 @@ from algorithms.optimizers.eode.breeding import (
 from algorithms.optimizers.eode.events import Progress, Refined
 from algorithms.optimizers.eode.evolution import Evolution
 from algorithms.optimizers.eode.local_search import STEPS, local_search
-from algorithms.optimizers.eode.params import Params
+from algorithms.optimizers.eode.params import REVISION, Params
 from algorithms.optimizers.eode.speciation import speciate
 from algorithms.optimizers.eode.species import group
 from algorithms.support.arrays import Ints
@@ -112,9 +112,10 @@ class Search:
         working = self._labels_in(rows)
         controls = Controls(*(each[-1:].repeat(len(working), axis=0) for each in self.controls))
         evolution = Evolution(self.objective, self.population[rows], self.size, controls, self.rng)
+        always_restart = self.params.restarts == "always"
         for g in range(self.params.max_generations):  # line 2
             stage = stage_at(g / self.params.max_generations)  # line 6
-            events = evolution.generation(self.strategy(stage), self._jumps(g))
+            events = evolution.generation(self.strategy(stage), self._jumps(g), always_restart)
             self._replace(rows, evolution.members)
             self.controls = evolution.controls
             yield self._snapshot("evolve", events, Progress(self.generation, g + 1, stage, working))
@@ -170,13 +171,13 @@ def report(snapshot: Snapshot) -> Population:
 def _register_variant(suffix: str, mutations: tuple[int, ...], names: str) -> None:
     register(
         f"eode-{suffix}", partial(eode, strategy=lambda stage: mutations), Params,
-        title=f"EODE-{suffix}", family="EODE", report=report,
+        title=f"EODE-{suffix}", family="EODE", report=report, revision=REVISION,
         summary=f"EODE without its three stages: it mutates by {names} throughout.",
     )  # fmt: skip
 
 
 register(
-    "eode", eode, Params, title="EODE", family="EODE", report=report,
+    "eode", eode, Params, title="EODE", family="EODE", report=report, revision=REVISION,
     summary="Species cut from the nearest-better tree climb by opposition DE, and fill an archive.",
 )  # fmt: skip
 _register_variant("r", (RAND_1, RAND_2), "DE/rand/1 or DE/rand/2")

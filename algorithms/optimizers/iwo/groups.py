@@ -6,12 +6,12 @@ from algorithms.core.events import Trials
 from algorithms.core.objective import Objective
 from algorithms.core.population import Population
 from algorithms.operators.random_stream import Stream, below
-from algorithms.operators.selection import replace_parents
+from algorithms.operators.selection import replace_nearest, replace_parents
 from algorithms.operators.speciation import seeds_within
 from algorithms.operators.variation import binomial, draw_distinct, mutate
 from algorithms.optimizers.iwo.events import Groups
 from algorithms.optimizers.iwo.params import Params
-from algorithms.support.arrays import Floats, Ints
+from algorithms.support.arrays import Bools, Floats, Ints
 from algorithms.support.compiled import kernel
 
 
@@ -57,8 +57,25 @@ def evolve(
     mutants = mutants.clip(groups.low[groups.labels], groups.high[groups.labels])
     # Equation 3, but the other genes come from one of the group's p best, not from the target.
     trials = objective.evaluate(binomial(members.x[p_best], mutants, params.crossover, stream))
-    survivors, won = replace_parents(members, trials, ties=True)  # equation 4
-    return survivors, Trials(members, donors, trials, won, np.arange(len(members)), p_best)
+    if params.rival == "nearest":  # not the paper's
+        survivors, rivals, won = crowd(members, trials, groups)
+    else:
+        survivors, won = replace_parents(members, trials, ties=True)  # equation 4
+        rivals = np.arange(len(members))
+    return survivors, Trials(members, donors, trials, won, rivals, p_best)
+
+
+def crowd(
+    members: Population, trials: Population, groups: Groups
+) -> tuple[Population, Ints, Bools]:
+    """`replace_nearest` within each group, as the weeds have it within the colony."""
+    x, cost = members.x.copy(), members.cost.copy()
+    rivals, won = np.empty(len(members), np.int64), np.empty(len(members), np.bool_)
+    for first, size in zip(groups.starts.tolist(), groups.sizes.tolist(), strict=True):
+        rows = slice(first, first + size)
+        survivors, met, won[rows] = replace_nearest(members[rows], trials[rows])
+        x[rows], cost[rows], rivals[rows] = survivors.x, survivors.cost, first + met
+    return Population(x, cost), rivals, won
 
 
 @kernel

@@ -67,6 +67,9 @@ class Params:
     box: str = parameter(
         "all-members", "Who spans the box that holds a group's mutants.",
         choices=("all-members", "farthest-pair"))
+    rival: str = parameter(
+        "parent", "Whom a DE trial meets: its parent (Table 1), or its group's nearest member.",
+        choices=("parent", "nearest"))
     scale: float = parameter(0.2, "F: the share of a difference vector to add.", low=0, high=2)
     crossover: float = parameter(
         0.9, "Cr: the chance that a gene comes from the mutant.", low=0, high=1)

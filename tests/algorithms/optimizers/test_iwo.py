@@ -7,7 +7,7 @@ import pytest
 
 from algorithms import Objective, Population, Problem, count_optima, solve, steps
 from algorithms.operators.random_stream import new_stream
-from algorithms.optimizers.iwo.groups import elite_sizes, evolve, group
+from algorithms.optimizers.iwo.groups import crowd, elite_sizes, evolve, group
 from algorithms.optimizers.iwo.params import Params
 from algorithms.optimizers.iwo.weeds import seed_counts, select, sow, spread
 from algorithms.running.driver import Run
@@ -130,6 +130,18 @@ def test_the_budget_is_split_between_the_stages(share, sowings, evolutions):
     }  # fmt: skip
 
 
+def test_a_trial_can_meet_the_nearest_member_of_its_own_group():
+    plants, groups = group(members([0, 4, 5], cost=[9, 3, 9]), params(delta=4))
+    survivors, rivals, won = crowd(plants, members([4.9, 1, 5], cost=[5, 1, 9]), groups)
+    # 4.9 would beat its parent at 0, or the other group's 5, but it meets 4.
+    assert (rivals.tolist(), won.tolist()) == ([1, 0, 2], [False, True, False])
+    assert survivors.x.ravel().tolist() == [1, 4, 5]
+
+
+def test_meeting_the_parent_gives_the_runs_from_before_there_was_a_choice():
+    assert solve(NAME, "iwo/f8", seed=1).x.sum() == pytest.approx(36.76266238381871, abs=1e-9)
+
+
 def test_without_selection_every_seed_becomes_a_plant():
     run = steps(NAME, "iwo/f8", seed=1, population_size=10, seeds_per_plant=3, selection=False)
     assert [len(next(run).population) for _ in range(4)] == [10, 40, 160, 640]
@@ -140,4 +152,4 @@ def test_a_wide_delta_lets_de_merge_neighbouring_peaks():
     def found(**given):
         return sum(count_optima("iwo/f11", solve(NAME, "iwo/f11", s, **given).x) for s in range(10))
 
-    assert found() <= 50 < 55 <= found(delta=0.195)
+    assert found() <= 50 < 55 <= min(found(delta=0.195), found(rival="nearest"))

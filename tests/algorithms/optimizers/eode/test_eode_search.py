@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import count_optima, get_problem, solve, steps
-from algorithms.optimizers.eode.events import Opposed
+from algorithms.optimizers.eode.events import Opposed, Restarted
 
 
 def first_species(name="eode", **parameters):
@@ -32,6 +32,14 @@ def test_opposition_keeps_to_the_range_of_the_jumping_rate(parameters, expected)
     assert jumps == list(expected)
 
 
+@pytest.mark.parametrize("restarts", ["always", "with-opposition"])
+def test_restarts_can_wait_for_opposition(restarts):
+    history = steps("eode", "cec2013/F4", seed=1, restarts=restarts)
+    kinds = [set(map(type, step.events)) for step in history]
+    opposed = {Opposed in each for each in kinds if Restarted in each}
+    assert opposed == ({True, False} if restarts == "always" else {True})
+
+
 def test_a_reversed_range_is_refused():
     with pytest.raises(ValueError, match=r"jumping_from \(0.67\) must not be above jumping_to"):
         solve("eode", "cec2013/F4", jumping_to=0.5)
@@ -54,6 +62,12 @@ def test_a_short_budget_finishes_some_species_rather_than_starting_all():
     finished = sum(len(labels) for labels, last in reached.items() if last == 40)
     started = sum(map(len, reached))
     assert started - 1 <= finished < len(set(history[2].species)) / 2
+
+
+def test_cutting_all_species_gives_the_runs_of_revision_1():
+    # Recorded before there was a choice. Himmelblau needs no library function, so they repeat.
+    result = solve("eode", "cec2013/F4", seed=1, budget=20_000, second_cut="all")
+    assert (len(result.x), result.x.sum()) == (5, pytest.approx(1.736301841305943, abs=1e-9))
 
 
 def test_it_archives_himmelblaus_four_optima():

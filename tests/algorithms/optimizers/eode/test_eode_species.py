@@ -44,6 +44,24 @@ def test_the_second_level_parts_hills_that_the_first_left_together(on_a_line):
     assert tree.cut_at.tolist() == [0, 2, 1] + [0] * 12  # the mean edge is 91.5 / 14, then 4 / 9
 
 
+@pytest.mark.parametrize(("second_cut", "count"), [("large", 3), ("all", 4)])
+def test_only_a_large_species_is_cut_again(on_a_line, second_cut, count):
+    # The first level leaves 10 members on the two left hills, and 15 on the two right ones.
+    points = [*clumps(0, 3, 90, 93), *(93.625 + np.arange(5) / 8)]
+    objective, members = on_a_line(wells(0, 3, 90, 93), points)
+    params = Params(population_size=25, max_generations=40, second_cut=second_cut)
+    owner, _, _ = speciate(objective, members, 0, params)
+    assert owner.max() + 1 == count
+    assert owner[2] != owner[3]
+
+
+@pytest.mark.parametrize(("counts", "sizes"), [("outer", [5, 5, 6]), ("inner", [5, 8, 10])])
+def test_minsize_counts_either_loop(on_a_line, counts, sizes):
+    objective, members = on_a_line(wells(0), clumps(0))
+    params = Params(population_size=5, max_generations=6, minsize_counts=counts)
+    assert [speciate(objective, members, g, params)[1].minsize for g in range(3)] == sizes
+
+
 def test_balancing_moves_places_from_a_large_species_to_a_small_one(on_a_line, rng):
     objective, members = on_a_line(wells(0, 50), [*range(19), *(50 + np.arange(11) / 100)])
     species = group(members, np.repeat([0, 1], [19, 11]))
