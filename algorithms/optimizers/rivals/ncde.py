@@ -1,6 +1,7 @@
 """Neighbourhood-based crowding DE (Qu, Suganthan and Liang 2012).
 
 Crowding DE whose donors are the parent's near neighbours, so that steps shrink to suit each peak.
+A neighbourhood is a share of the population, so each trial costs a pass over all the members.
 """
 
 from collections.abc import Iterator
@@ -14,7 +15,7 @@ from algorithms.core.objective import Objective
 from algorithms.core.parameters import parameter
 from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
-from algorithms.operators.fixed_size_groups import nearest_several
+from algorithms.operators.order_statistics import neighbours_ranked
 from algorithms.operators.random_stream import Stream, new_stream
 from algorithms.operators.selection import replace_nearest
 from algorithms.operators.variation import binomial, draw_distinct, mutate
@@ -51,14 +52,12 @@ def trial_points(
 
 
 @kernel
-def donors_among(neighbours: Ints, stream: Stream) -> Ints:
-    """Three different entries from each row."""
-    donors = np.empty((len(neighbours), 3), np.int64)
-    for i in range(len(neighbours)):
-        draw_distinct(donors[i], 0, neighbours.shape[1], -1, stream)
-        for k in range(3):
-            donors[i, k] = neighbours[i, donors[i, k]]
-    return donors
+def donor_ranks(members: int, neighbours: int, stream: Stream) -> Ints:
+    """For each member, three different places in its neighbourhood; 0 is the nearest."""
+    ranks = np.empty((members, 3), np.int64)
+    for i in range(members):
+        draw_distinct(ranks[i], 0, neighbours, -1, stream)
+    return ranks
 
 
 def ncde(objective: Objective, rng: Generator, params: Params) -> Iterator[Snapshot]:
@@ -67,7 +66,7 @@ def ncde(objective: Objective, rng: Generator, params: Params) -> Iterator[Snaps
     yield Snapshot("start", population)
     while not objective.exhausted:
         parents = population
-        donors = donors_among(nearest_several(parents.x, params.neighbours), stream)
+        donors = neighbours_ranked(parents.x, donor_ranks(len(parents), params.neighbours, stream))
         trials = objective.evaluate(trial_points(objective, parents.x, donors, params, stream))
         population, rivals, won = replace_nearest(parents, trials)
         yield Snapshot("select", population, events=(Trials(parents, donors, trials, won, rivals),))
