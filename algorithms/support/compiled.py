@@ -9,6 +9,8 @@ from typing import Any, TypeVar, cast
 import numba
 from platformdirs import user_cache_path
 
+from algorithms.support.kernel_cache import cache_on_disk
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 CACHE = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("niching-explorer")) / "kernels"
@@ -18,14 +20,10 @@ _fingerprints: dict[str, str] = {}  # of each module that holds compiled code
 
 def kernel(function: Function) -> Function:
     """Compile at the first call. Arithmetic stays IEEE, so NaN and infinity keep their meaning."""
-    shared = numba.config.CACHE_DIR
-    numba.config.CACHE_DIR = str(CACHE / fingerprint(function.__globals__))
-    try:
-        return cast(Function, numba.njit(cache=True, error_model="numpy")(function))
-    except RuntimeError:  # no folder at all is writable
-        return cast(Function, numba.njit(error_model="numpy")(function))
-    finally:
-        numba.config.CACHE_DIR = shared
+    compiled = numba.njit(error_model="numpy")(function)
+    if compiled is not function:  # as it is under NUMBA_DISABLE_JIT
+        cache_on_disk(compiled, CACHE / fingerprint(function.__globals__))
+    return cast(Function, compiled)
 
 
 def fingerprint(module: dict[str, Any]) -> str:
