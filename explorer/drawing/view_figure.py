@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from algorithms.support.text import one_line
 from explorer.drawing.frame import THEME, draw_frame, draw_landscape, legend_handle, visible
 from explorer.scene.landscape import WHOLE, Window
 from explorer.scene.projection import Plane
@@ -57,8 +58,9 @@ class ViewFigure:
         ):
             self._drawn += draw_frame(ax, lane, frame, self._plane, layers)
             text = f"After {lane.moments[frame].evaluations:,} evaluations. {lane.caption(frame)}"
+            text = textwrap.fill(one_line(text), 94 if len(frames) == 1 else 70)
             caption = ax.text(
-                0, -0.125, textwrap.fill(text, 94 if len(frames) == 1 else 70), va="top", size=9.5,
+                0, -0.125, text, va="top", size=9.5,
                 color=THEME["ink"], transform=ax.transAxes, parse_math=False,
             )  # fmt: skip
             self._drawn.append(caption)
@@ -66,7 +68,7 @@ class ViewFigure:
 
 
 def _title(lane: Recording, race: Sequence[Recording]) -> str:
-    problem = textwrap.shorten(lane.problem.title, 36, placeholder="…")
-    title = f"{label(lane, race)} on {problem}, seed {lane.run.seed}"
+    problem = textwrap.shorten(one_line(lane.problem.title), 36, placeholder="…")
+    title = f"{one_line(label(lane, race))} on {problem}, seed {lane.run.seed}"
     dimension = lane.problem.dimension
     return f"{title}: a projection of {dimension}D" if dimension > 2 else title
