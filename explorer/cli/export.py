@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from explorer.cli.app import app
-from explorer.cli.options import Assignments, read_assignments
+from explorer.cli.options import Assignments, Load, read_assignments
 
 
 @app.command()
@@ -26,6 +26,7 @@ def export(
     ] = None,
     length: Annotated[int, Option(help="Frames in a film.")] = 120,
     axes: Annotated[str | None, Option(metavar="I,J", help="The two variables to show.")] = None,
+    load: Load = None,
 ) -> None:
     """Save a run as a page that plays, a film, a picture, its optima, or Python."""
     from algorithms.support.names import match_name

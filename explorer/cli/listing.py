@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument
 
 from explorer.cli.app import app
+from explorer.cli.options import Load
 
 if TYPE_CHECKING:
     from algorithms.core.parameters import Parameter
@@ -20,6 +21,7 @@ def list_names(
         str | None,
         Argument(help="An algorithm, for its parameters; or a suite or problem, for its facts."),
     ] = None,
+    load: Load = None,
 ) -> None:
     """List the algorithms and problems."""
     from algorithms import list_algorithms, list_problems

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Argument, Option
 
 from explorer.cli.app import app
-from explorer.cli.options import Assignments, read_assignments
+from explorer.cli.options import Assignments, Load, read_assignments
 
 if TYPE_CHECKING:
     from algorithms import Problem, Result
@@ -31,6 +31,7 @@ def run(
     param: Assignments = None,
     local: Annotated[bool, Option("--local", help="Show local optima too.")] = False,
     as_json: Annotated[bool, Option("--json", help="Print JSON instead of a table.")] = False,
+    load: Load = None,
 ) -> None:
     """Run an algorithm on a problem or a formula, and print the optima found."""
     from algorithms import find_optima

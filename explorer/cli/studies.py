@@ -9,6 +9,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from explorer.cli.app import app
+from explorer.cli.options import Load
 
 Store = Annotated[Path, Argument(help="The SQLite file that holds the runs.")]
 Workers = Annotated[int | None, Option(help="Processes to use. By default, one per core.")]
@@ -33,6 +34,7 @@ def study(
     ] = None,
     workers: Workers = None,
     scheduler: Scheduler = None,
+    load: Load = None,
 ) -> None:
     """Run algorithms on problems many times. The same command resumes."""
     from explorer import studies
@@ -49,6 +51,8 @@ def study(
             workers=workers, scheduler=scheduler,
         )  # fmt: skip
     print(f"Runs added to {store}: {new:,}." if new else f"{store} already holds all these runs.")
+    if load and not new:
+        print("If an algorithm has changed, raise the `revision` that it is registered with.")
 
 
 @app.command()
@@ -62,6 +66,7 @@ def table(
     accuracy: Annotated[float | None, Option(help="By default, each problem's own.")] = None,
     baseline: Annotated[str | None, Option(help="Test against this label only.")] = None,
     out: Annotated[Path | None, Option(help="Write to this file.")] = None,
+    load: Load = None,
 ) -> None:
     """Print the results in a store."""
     from algorithms.support.names import match_name

@@ -2,8 +2,10 @@
 
 import csv
 import io
+from pathlib import Path
 
 from algorithms.finder.distinct import distinct_optima
+from algorithms.support.extensions import Script
 from explorer.export.choice import Choice
 from explorer.viewing.runs import ViewedRuns
 from explorer.viewing.subject import OWN
@@ -36,7 +38,13 @@ def python_lines(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
         maker = "Problem"
         arguments = f"fun, {bounds}, maximize={problem.maximize}, vectorized={problem.vectorized}"
 
-    lines = [f"from algorithms import {maker}, solve", "", f"problem = {maker}({arguments})"]
+    origins = dict.fromkeys(lane.run.algorithm.origin for lane in runs.lanes)
+    # By name alone, since a visitor has no business with the server's folders.
+    files = [Path(origin.path).name for origin in origins if isinstance(origin, Script)]
+    lines = ["import runpy", ""] if files else []
+    lines += [f"from algorithms import {maker}, solve", ""]
+    lines += [f"runpy.run_path({file!r})  # registers the algorithm" for file in files]
+    lines += [f"problem = {maker}({arguments})"]
     for racer, lane in zip(runs.view.lanes, runs.lanes, strict=True):
         run = lane.run
         options = {"seed": run.seed, "budget": run.budget, **racer.parameters}

@@ -3,7 +3,8 @@
 from collections.abc import Generator, Sequence
 from itertools import islice
 
-from algorithms.core.registry import Algorithm, get_algorithm, register
+from algorithms.core.registry import Algorithm, get_algorithm, list_algorithms, load, register
+from algorithms.support.extensions import PlugIn, Script, place_of
 from explorer.studies.cases import Job
 from explorer.studies.measure import Outcome, measure
 
@@ -46,19 +47,32 @@ def on_cluster(jobs: Sequence[Job], scheduler: str) -> Finished:
             queue.update(list(islice(futures, 1)))
 
 
-def _own_algorithm(job: Job) -> Algorithm | None:
+def _own_algorithm(job: Job) -> Algorithm | Script | None:
     """A user's algorithm travels with the job, for a worker has never heard of it."""
     algorithm = get_algorithm(job.case.algorithm)
-    return None if algorithm.built_in else algorithm
+    if algorithm.built_in or isinstance(algorithm.origin, PlugIn):
+        return None
+    return algorithm.origin or algorithm
 
 
-def _work(index: int, job: Job, own: Algorithm | None) -> tuple[int, Outcome]:
-    case, seed = job
-    if own is not None:
+def _adopt(name: str, own: Algorithm | Script | None) -> None:
+    if isinstance(own, Algorithm):
         register(
             own.name, own.search, own.params,
             title=own.title, summary=own.summary, report=own.report, revision=own.revision,
         )  # fmt: skip
+    elif own and (name not in list_algorithms() or get_algorithm(name).origin != own):
+        load(own)
+    if name not in list_algorithms():
+        raise RuntimeError(
+            f"A worker does not know {name}. Install the same release and plug-ins on every "
+            "machine, and start the workers again."
+        )
+
+
+def _work(index: int, job: Job, own: Algorithm | Script | None) -> tuple[int, Outcome]:
+    case, seed = job
+    _adopt(case.algorithm, own)
     if (revision := get_algorithm(case.algorithm).revision) != case.revision:
         raise RuntimeError(
             f"A worker has revision {revision} of {case.algorithm}, but the study is of revision "
@@ -67,7 +81,8 @@ def _work(index: int, job: Job, own: Algorithm | None) -> tuple[int, Outcome]:
     try:
         return index, measure(case, seed)
     except Exception as error:
+        place = place_of(error) and f" at {place_of(error)}"
         raise RuntimeError(
-            f"{case.algorithm} failed on {case.problem} with seed {seed}: "
+            f"{case.algorithm} failed on {case.problem} with seed {seed}{place}: "
             f"{type(error).__name__}: {error}"
         ) from error
