@@ -136,7 +136,8 @@ class Report:
 def explorer_link(job: Job) -> str:
     case, seed = job
     budget = None if case.budget == built_in(case.problem).budget else case.budget
-    return "/" + link(case.algorithm, case.problem, seed, budget, changed_parameters(case))
+    site = os.environ.get("VOILA_BASE_URL", "/")
+    return site + link(case.algorithm, case.problem, seed, budget, changed_parameters(case))
 
 
 def check_format(figure_format: str) -> str:
