@@ -3,17 +3,16 @@
 import math
 import re
 from collections.abc import Callable
+from typing import Any
 
 import pandas as pd
 
 from algorithms.support.names import match_name
+from algorithms.support.text import one_line
+from explorer.studies.latex import as_latex
 
-_LATEX = {
-    **{mark: f"\\{mark}" for mark in "&%$#_{}"},
-    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
-    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}",
-    "*": "{*}", "δ": r"$\delta$",
-}  # fmt: skip
+# What a spreadsheet would take for a formula, in either width and behind anything invisible.
+_FORMULA = re.compile(r"[\s\x00-\x1f\u200b\ufeff]*[=+\-@＝＋－＠]")
 
 
 def as_text(frame: pd.DataFrame, format: str) -> str:
@@ -35,12 +34,14 @@ def number(value: float) -> str:
 
 
 def _csv(frame: pd.DataFrame) -> str:
-    def inert(value: object) -> object:
-        """A spreadsheet would take some text for a formula."""
-        risky = isinstance(value, str) and value.lstrip().startswith(("=", "+", "-", "@"))
-        return f"'{value}" if risky else value
+    def inert(value: Any) -> Any:
+        return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value
 
-    return frame.map(inert).to_csv(index=False, lineterminator="\n")
+    # A field is quoted only for the characters that end a row, so both must end one at first.
+    text = frame.map(inert).rename(columns=inert).to_csv(index=False, lineterminator="\r\n")
+    parts = text.split('"')
+    parts[::2] = [unquoted.replace("\r\n", "\n") for unquoted in parts[::2]]
+    return '"'.join(parts).encode(errors="backslashreplace").decode()
 
 
 def _markdown(frame: pd.DataFrame) -> str:
@@ -62,17 +63,17 @@ def _markdown(frame: pd.DataFrame) -> str:
 
 
 def _latex(frame: pd.DataFrame) -> str:
-    rows, numeric = _cells(frame, lambda text: "".join(_LATEX.get(mark, mark) for mark in text))
+    rows, numeric = _cells(frame, as_latex)
     head, *body = (" & ".join(row) + r" \\" for row in rows)
     columns = "".join("r" if right else "l" for right in numeric)
     lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", head, r"\hline", *body, r"\hline"]
-    return "\n".join([*lines, "\\end{tabular}\n"]).replace("∞", r"$\infty$").replace("−", "$-$")
+    return "\n".join([*lines, "\\end{tabular}\n"])
 
 
 def _cells(frame: pd.DataFrame, escape: Callable[[str], str]) -> tuple[list[list[str]], list[bool]]:
     """The heading and the rows as text, and which columns hold numbers."""
     rows = [
-        [number(v) if isinstance(v, float) else escape(" ".join(str(v).split())) for v in row]
+        [escape(number(v) if isinstance(v, float) else one_line(str(v))) for v in row]
         for row in [tuple(frame.columns), *frame.itertuples(index=False)]
     ]
     return rows, [pd.api.types.is_numeric_dtype(kind) for kind in frame.dtypes]

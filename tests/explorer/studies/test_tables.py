@@ -85,6 +85,31 @@ def test_names_stay_text_in_every_format():
     assert r"\_c\_ 50\% \textbackslash{}x & 2 \\" in as_text(table, "latex")
 
 
+@pytest.mark.parametrize("name", ["a\r=1+1", "a\r\n=1", 'a"\r\n"b', "π,\n√", "\r=1", "\x01@A1"])
+def test_a_name_stays_in_its_own_cell_of_a_csv(name):
+    text = as_text(pd.DataFrame({"name": [name, "z"], "value": [1, 2]}), "csv")
+    inert = name if name[0].isalpha() else f"'{name}"
+    rows = [["name", "value"], [inert, "1"], ["z", "2"]]
+    assert list(csv.reader(io.StringIO(text, newline=""))) == rows
+
+
+def test_latex_is_ascii_whatever_the_name():
+    def cell(name):
+        return as_text(pd.DataFrame({"name": [name]}), "latex").splitlines()[4][:-3]
+
+    assert cell("√π") == r"\ensuremath{\surd}\ensuremath{\pi}"
+    assert cell("x²--ö") == r"x\textsuperscript{2}-{}-\"{o}"
+    assert cell("中\x00") == r"{[}U+4E2D{]}\textbackslash{}x00"
+    assert cell("".join(map(chr, range(0, 0x20000, 3)))).isascii()
+
+
+def test_redirected_output_keeps_its_letters_under_another_code_page(monkeypatch):
+    monkeypatch.setattr("sys.stdout", stream := io.TextIOWrapper(io.BytesIO(), "cp1252"))
+    assert main(["list", "iwo-delta-de"]) == 0
+    stream.flush()
+    assert stream.buffer.getvalue().decode().startswith("IWO-δ-DE")
+
+
 def test_numbers():
     values = 1.0, 0.6667, 0.00493, 1.47e-18, 39503.2, 100.0, 0.0, np.nan, np.inf
     assert " ".join(map(number, values)) == "1 0.667 0.00493 1.47e-18 39,503 100 0 – ∞"
