@@ -28,13 +28,23 @@ class Tracker:
         held = np.zeros(self._optima.shape[1], np.bool_)
         for part, members in enumerate((snapshot.population, snapshot.archive)):
             if members is not None:
-                before, credits = self._memory[part]
-                credits = _credit(
-                    members.x, members.cost, before.x, credits,
-                    self._optima, self._threshold, self._reach, held,
-                )  # fmt: skip
-                self._memory[part] = members, credits
+                self._credits(part, members, held)
         return held
+
+    def least_costs(self, members: Population) -> Floats:
+        """For each optimum, the least cost among the members that hold it, or else infinity."""
+        least = np.full(self._optima.shape[1] + 1, np.inf)  # the last is for those that hold none
+        np.fmin.at(least, self._credits(0, members, np.zeros(len(least), np.bool_)), members.cost)
+        return least[:-1]
+
+    def _credits(self, part: int, members: Population, held: Bools) -> Ints:
+        before, credits = self._memory[part]
+        credits = _credit(
+            members.x, members.cost, before.x, credits,
+            self._optima, self._threshold, self._reach, held,
+        )  # fmt: skip
+        self._memory[part] = members, credits
+        return credits
 
 
 @kernel

@@ -62,10 +62,16 @@ def table(
     show: Annotated[
         str, Option(help="means, runs, tests (rank-sum, with Holm) or ranks (Friedman).")
     ] = "means",
-    metric: Annotated[str, Option(help="Such as success_rate, f1 or best.")] = "peak_ratio",
+    metric: Annotated[
+        str, Option(help="Such as success_rate, f1, dynamic_f1 or best.")
+    ] = "peak_ratio",
     accuracy: Annotated[float | None, Option(help="By default, each problem's own.")] = None,
     baseline: Annotated[str | None, Option(help="Test against this label only.")] = None,
     out: Annotated[Path | None, Option(help="Write to this file.")] = None,
+    salvage: Annotated[
+        Path | None,
+        Option(metavar="NEW", help="Copy a damaged store's intact runs to a new one, first."),
+    ] = None,
     load: Load = None,
 ) -> None:
     """Print the results in a store."""
@@ -73,7 +79,14 @@ def table(
     from explorer import studies
     from explorer.files import write_whole
     from explorer.studies.formats import as_text
+    from explorer.studies.salvage import salvage as copy_intact
 
+    for each in (store, salvage):
+        if out and each and _same_file(out, each):
+            raise ValueError(f"--out is the store itself, and would replace its runs: {out}")
+    if salvage is not None:
+        print(f"Runs saved in {salvage}: {copy_intact(store, salvage):,}.", file=sys.stderr)
+        store = salvage
     runs = studies.read_runs(store, accuracy)
     views = {
         "means": lambda: studies.summarise(runs, metric),
@@ -84,8 +97,6 @@ def table(
     text = as_text(views[match_name(show, views, "view")](), format)
     if out is None:
         print(text, end="")
-    elif out.exists() and out.samefile(store):
-        raise ValueError(f"--out is the store itself, and would replace its runs: {out}")
     else:
         write_whole(out, text.encode())
 
@@ -135,6 +146,10 @@ def reproduce(
         print(f"{report.headline()}\nSee {out / report.name}.html")
     if not anew:
         print("These are the shipped runs. Add --runs N or --fresh to make your own.")
+
+
+def _same_file(a: Path, b: Path) -> bool:
+    return a.samefile(b) if a.exists() and b.exists() else a.resolve() == b.resolve()
 
 
 @contextmanager

@@ -2,8 +2,9 @@
 
 import hashlib
 import json
+import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fnmatch import fnmatchcase
 from functools import cache
 from itertools import product
@@ -17,6 +18,9 @@ from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import Benchmark, as_problem, get_problem, list_problems
 from algorithms.running.driver import Run
 from algorithms.support.names import match_name
+
+MOST_CASES = 1_000_000
+LARGEST_STUDY = 100_000_000  # runs, which would fill some 30 GB
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,9 @@ class Case:
 class Job(NamedTuple):
     case: Case
     seed: int
+
+    def __str__(self) -> str:
+        return f"{self.case.algorithm} on {self.case.problem} with seed {self.seed}"
 
 
 @cache
@@ -79,27 +86,57 @@ def grid(
     problems: Problem | str | Iterable[Problem | str],
     parameters: Mapping[str, object],
     budget: float | None = None,
+    runs: int = 1,
 ) -> list[Case]:
     """Every algorithm on every problem, with every combination of the listed parameter values.
 
-    A parameter applies to the algorithms that have it, and at least one must.
+    A parameter applies to the algorithms that have it, and at least one must. `runs` of each
+    serves to refuse too large a study before any problem is built.
     """
     wanted = [algorithms] if isinstance(algorithms, str) else algorithms
     names = [name for each in wanted for name in expand(each, list_algorithms(), "algorithm")]
     chosen: list[Problem | str] = []
     for each in [problems] if isinstance(problems, str | Problem) else problems:
-        chosen += expand(each, list_problems(), "problem") if isinstance(each, str) else [each]
+        chosen += list_problems(each) if isinstance(each, str) else [each]
     if not names or not chosen:
         raise ValueError("A study needs at least one algorithm and one problem.")
 
     known = {key: None for name in names for key in get_algorithm(name).parameters}
     sweeps = {match_name(key, known, "parameter"): _values(key, v) for key, v in parameters.items()}
+    owns = {
+        name: {key: sweeps[key] for key in get_algorithm(name).parameters if key in sweeps}
+        for name in names
+    }
+    count = len(chosen) * sum(math.prod(map(len, own.values())) for own in owns.values())
+    check_size(count, count * runs)
     cases = []
-    for name in names:
-        own = {key: sweeps[key] for key in get_algorithm(name).parameters if key in sweeps}
+    for name, own in owns.items():
         for values, problem in product(product(*own.values()), chosen):
             cases.append(make_case(name, problem, dict(zip(own, values, strict=True)), budget))
     return list(dict.fromkeys(cases))
+
+
+def check_size(cases: int, runs: int) -> None:
+    if cases > MOST_CASES or runs > LARGEST_STUDY:
+        raise ValueError(
+            f"That is {runs:,} runs of {cases:,} combinations of algorithm, parameters and "
+            f"problem. A study takes at most {LARGEST_STUDY:,} runs of {MOST_CASES:,}."
+        )
+
+
+def completed(case: Case) -> Case:
+    """With the parameters that its algorithm has gained, at the defaults that change nothing."""
+    if case.algorithm not in list_algorithms():
+        return case
+    algorithm, stored = get_algorithm(case.algorithm), case.parameters
+    gained = {
+        name: spec.read(spec.default)
+        for name, spec in algorithm.parameters.items()
+        if name not in stored and isinstance(spec.default, Value)
+    }
+    if algorithm.revision != case.revision or not gained:
+        return case
+    return replace(case, settings=json.dumps(stored | gained, sort_keys=True))
 
 
 def expand(pattern: str, names: list[str], kind: str) -> list[str]:

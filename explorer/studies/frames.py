@@ -11,7 +11,7 @@ from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.support.names import match_name
 from explorer.studies.cases import Case
 from explorer.studies.intervals import estimate
-from explorer.studies.metrics import METRICS, curves, scores
+from explorer.studies.metrics import METRICS, SINCE_FORMAT_2, curves, scores
 from explorer.studies.store import Runs, Store, StorePath
 
 
@@ -55,7 +55,13 @@ def summarise(runs: pd.DataFrame, metric: str = "peak_ratio") -> pd.DataFrame:
 def scored(runs: pd.DataFrame, metric: str) -> tuple[str, pd.DataFrame]:
     """The metric's proper name, and the runs to which it applies."""
     metric = match_name(metric, METRICS, "metric")
+    listed = "optima" in runs and runs["optima"].any()
     runs = runs[runs[metric].notna()]
+    if runs.empty and listed and metric in SINCE_FORMAT_2:
+        raise ValueError(
+            f"No run has a {metric}: these were stored in format 1, or stopped early. "
+            "Run the study again into a new store."
+        )
     if runs.empty:
         raise ValueError(f"No run has a {metric}: it needs listed optima. Try the metric 'best'.")
     return metric, runs
@@ -65,12 +71,14 @@ def runs_frame(everything: Collection[Runs], accuracy: float | None = None) -> p
     names, parts = labels([runs.case for runs in everything]), []
     for runs in everything:
         case, scale, outcomes = runs
+        table = scores(runs, accuracy)
+        later = {name: table.pop(name) for name in SINCE_FORMAT_2}  # older columns keep their place
         columns = {
             "label": names[case],
             "problem": case.problem,
             "seed": list(outcomes),
             "accuracy": scale.accuracy if accuracy is None else accuracy,
-            **scores(runs, accuracy),
+            **table,
             "evaluations": [each.evaluations for each in outcomes.values()],
             "reported": [each.reported for each in outcomes.values()],
             "optima": scale.optima,
@@ -79,6 +87,7 @@ def runs_frame(everything: Collection[Runs], accuracy: float | None = None) -> p
             "revision": case.revision,
             "budget": case.budget,
             "parameters": case.settings,
+            **later,
         }
         parts.append(pd.DataFrame(columns))
     return pd.concat(parts, ignore_index=True)

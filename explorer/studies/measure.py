@@ -10,6 +10,8 @@ from algorithms.core.problem import Problem
 from algorithms.core.step import Snapshot
 from algorithms.running.driver import Run
 from algorithms.scoring.accuracy import count_peaks, distance_accuracy, peak_accuracy
+from algorithms.scoring.dynamic import DynamicF1
+from algorithms.scoring.robust import robust_score
 from algorithms.scoring.rules import RULES, by_hill_valley, known_optima
 from algorithms.scoring.tracker import Tracker
 from explorer.studies.cases import Case
@@ -42,7 +44,7 @@ class Scale:
 
 @dataclass(frozen=True)
 class Outcome:
-    """`found`, `peaks_found` and `all_found_at` run along `Scale.accuracies`."""
+    """The lists but `curve` run along `Scale.accuracies`."""
 
     evaluations: int
     best: float
@@ -54,15 +56,20 @@ class Outcome:
     found_by_valley: int | None = None
     peak_accuracy: float | None = None
     distance_accuracy: float | None = None
+    robust_peak_ratio: float | None = None
+    dynamic_f1: list[float] = field(default_factory=list)
 
 
 def measure(case: Case, seed: int) -> Outcome:
     """Run a case once. Scoring uses none of the budget, and leaves the run as `solve` has it."""
     problem = case.get_problem()
     run, scale = Run(case.algorithm, problem, seed, case.budget, case.parameters), Scale.of(problem)
+    dynamic = None
+    if scale.optima and not case.stop_early:  # which leaves the rest of the budget unknown
+        dynamic = DynamicF1(problem, scale.accuracies, run.budget, run.algorithm.report)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)  # advice for one run, not for thousands
-        curve, all_found_at = _follow(run, scale, case.stop_early)
+        curve, all_found_at = _follow(run, scale, case.stop_early, dynamic)
     result = run.result()
     basics = result.nfev, float(result.fun[0]), len(result.x), curve
     if not scale.optima:
@@ -78,10 +85,14 @@ def measure(case: Case, seed: int) -> Outcome:
         found_by_valley=min(by_hill_valley(problem, answer, VALLEY_ACCURACY), scale.optima),
         peak_accuracy=peak_accuracy(problem, answer.x),
         distance_accuracy=distance_accuracy(problem, answer.x),
+        robust_peak_ratio=robust_score(problem, answer.x).peak_ratio,
+        dynamic_f1=[] if dynamic is None else dynamic.total().round(6).tolist(),
     )
 
 
-def _follow(run: Run, scale: Scale, stop_early: bool) -> tuple[list[float], list[int]]:
+def _follow(
+    run: Run, scale: Scale, stop_early: bool, dynamic: DynamicF1 | None
+) -> tuple[list[float], list[int]]:
     """Drive the run. Returns its curve, and when it first held every optimum at each accuracy."""
     problem, objective = run.problem, run.objective
     tracker = Tracker(problem, scale.accuracy) if scale.optima else None
@@ -103,6 +114,8 @@ def _follow(run: Run, scale: Scale, stop_early: bool) -> tuple[list[float], list
         if tracker is None:
             best = objective.best_cost
             continue
+        if dynamic is not None:
+            dynamic.add(snapshot, objective.evaluations)
         ladder.climb(snapshot, objective.evaluations, objective.best_cost)
         if stop_early and ladder.has_passed(scale.accuracy):
             kept = snapshot.population if snapshot.archive is None else snapshot.archive

@@ -9,7 +9,8 @@ from explorer.studies.store import Runs
 
 SHARES = ("peak_ratio", "success_rate", "precision", "f1", "local_success_rate")
 COSTS = ("evaluations_to_find_all", "peak_accuracy", "distance_accuracy")  # lower is better
-METRICS = (*SHARES, "peaks_found", *COSTS, "best")
+SINCE_FORMAT_2 = ("robust_peak_ratio", "robust_f1", "cec2026_score", "dynamic_f1")
+METRICS = (*SHARES, "peaks_found", *COSTS, "best", *SINCE_FORMAT_2)
 
 
 def scores(runs: Runs, accuracy: float | None = None, by_valley: bool = False) -> dict[str, Floats]:
@@ -25,6 +26,8 @@ def scores(runs: Runs, accuracy: float | None = None, by_valley: bool = False) -
     # A run that held every optimum for a while, and then lost one, has failed all the same.
     first = [o.all_found_at[level] if level < len(o.all_found_at) else np.nan for o in outcomes]
     spent = np.fmin(first, [each.evaluations for each in outcomes])
+    robust = np.array([each.robust_peak_ratio for each in outcomes], float)
+    robust_f1 = 2 * robust * scale.optima / (reported + scale.optima)
     table |= {
         "peaks_found": found,
         "peak_ratio": found / scale.optima,
@@ -34,6 +37,10 @@ def scores(runs: Runs, accuracy: float | None = None, by_valley: bool = False) -
         "evaluations_to_find_all": np.where(found == scale.optima, spent, runs.case.budget),
         "peak_accuracy": np.array([each.peak_accuracy for each in outcomes], float),
         "distance_accuracy": np.array([each.distance_accuracy for each in outcomes], float),
+        "robust_peak_ratio": robust,
+        "robust_f1": robust_f1,
+        "cec2026_score": (robust + robust_f1) / 2,
+        "dynamic_f1": np.array([o.dynamic_f1[level] if o.dynamic_f1 else np.nan for o in outcomes]),
     }
     if scale.peaks:
         peaks = np.array([each.peaks_found[level] for each in outcomes])

@@ -12,6 +12,7 @@ from pandas.testing import assert_frame_equal
 
 from explorer.cli import main
 from explorer.studies import read_runs, study
+from explorer.studies.store import RESUME
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX signals")
 
@@ -62,24 +63,57 @@ def test_a_full_disk_loses_no_finished_run(store, launch, undisturbed, capsys):
     assert_resumes(store, 1, undisturbed, capsys)
 
 
-def test_a_cluster_survives_a_killed_worker(store, launch, wait_for_runs, undisturbed, tmp_path):
-    distributed = pytest.importorskip("distributed")
+LOCAL = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
+QUIET = {"stdout": DEVNULL, "stderr": DEVNULL}
+
+
+@pytest.fixture
+def cluster(launch, tmp_path):
+    """A scheduler with no workers yet, and its address."""
+    pytest.importorskip("distributed")
     card = tmp_path / "scheduler.json"
-    quiet = {"stdout": DEVNULL, "stderr": DEVNULL}
-    local = "--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"
-    scheduler = launch("dask", "scheduler", *local, "--port", 0, "--scheduler-file", card, **quiet)
+    scheduler = launch("dask", "scheduler", *LOCAL, "--port", 0, "--scheduler-file", card, **QUIET)
     while not card.exists() or not card.read_text().rstrip().endswith("}"):
         assert scheduler.poll() is None
         time.sleep(0.05)
-    address = json.loads(card.read_text())["address"]
+    return scheduler, json.loads(card.read_text())["address"]
+
+
+def test_a_study_tells_of_missing_workers_and_of_a_lost_scheduler(
+    store, launch, cluster, wait_for_runs, tmp_path
+):
+    scheduler, address = cluster
+    (file := tmp_path / "mine.py").write_text(
+        "from algorithms import Snapshot, register\n"
+        "register('mine', lambda objective, rng, _: [Snapshot('', objective.sample(9, rng))])"
+    )
+    arguments = "--algorithm", "mine", "--problem", "cec2013/F4", "--runs", 10**5, "--load", file
+    process = launch("explorer", "study", store, *arguments, "--scheduler", address, stderr=PIPE)
+    advice = process.stderr.readline()
+    assert "has no workers" in advice
+    file.unlink()  # a worker on another machine would not have it
+    command = advice.partition("with: ")[2].replace("--nworkers=-1", "--nworkers=1").split()
+    launch(*command, *LOCAL, "--no-nanny", **QUIET)
+    stored = wait_for_runs(3, process)
+    scheduler.kill()
+    lines = [line for line in process.stderr.read().splitlines() if not line.endswith(" left")]
+    assert process.wait() == 1
+    assert lines == [f"niching: error: The scheduler at {address} was lost. {RESUME}"]
+    assert len(read_runs(store)) >= stored
+
+
+def test_a_cluster_survives_a_killed_worker(store, launch, cluster, wait_for_runs, undisturbed):
+    import distributed
+
+    _, address = cluster
     workers = [
-        launch("dask", "worker", address, *local, "--nthreads", 1, "--no-nanny", **quiet)
+        launch("dask", "worker", address, *LOCAL, "--nthreads", 1, "--no-nanny", **QUIET)
         for _ in range(2)
     ]
     with distributed.Client(address, set_as_default=False) as client:
         client.wait_for_workers(2, timeout=120)
 
-    process = launch("explorer", "study", store, *STUDY, "--scheduler", address, **quiet)
+    process = launch("explorer", "study", store, *STUDY, "--scheduler", address, **QUIET)
     wait_for_runs(10, process)
     workers[0].kill()
     assert len(read_runs(store)) < RUNS

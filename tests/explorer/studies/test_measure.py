@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from algorithms import count_optima, get_problem, solve, steps
+from algorithms import Problem, Snapshot, count_optima, get_problem, register, solve, steps
+from algorithms.running.driver import Run
 from explorer.studies.cases import make_case
 from explorer.studies.measure import ACCURACIES, Outcome, Scale, measure
 from explorer.studies.metrics import scores
@@ -64,3 +65,39 @@ def test_metrics_by_hand():
     assert table["f1"] == pytest.approx([1, 1 / 3, 0.75])
     assert table["success_rate"].tolist() == table["local_success_rate"].tolist() == [1, 0, 0]
     assert table["evaluations_to_find_all"].tolist() == [20, 1000, 1000]  # the last lost one again
+
+
+def test_robust_and_dynamic_scores_by_hand(own_registry):
+    def scripted(objective, rng, params):
+        # At 10, 50 and 80 evaluations: one optimum; the same twice; both, one of them 0.005 off.
+        for spent, answer in (9, [1]), (38, [1, 1]), (27, [1, -1.005, 0]):
+            objective.sample(spent, rng)
+            yield Snapshot("answer", objective.evaluate(np.array(answer, float)[:, None]))
+
+    register("scripted", scripted)
+    problem = Problem(lambda x: abs(abs(x[0]) - 1), [(-2, 2)], optima=[-1, 1], budget=100)
+    case = make_case("scripted", problem)
+    runs = Runs(case, Scale.of(problem), {1: measure(case, 1)})
+    assert scores(runs, 1e-2)["dynamic_f1"] == pytest.approx(
+        0.4 * 2 / 3 + 0.3 * 2 / 4 + 0.2 * 4 / 5, abs=1e-6
+    )
+    table, credit = scores(runs, 1e-3), 1 - np.log10(0.005) / 5
+    assert table["dynamic_f1"] == pytest.approx(0.4 * 2 / 3 + 0.3 * 2 / 4 + 0.2 * 2 / 5, abs=1e-6)
+    assert table["robust_peak_ratio"] == pytest.approx(credit / 2)
+    assert table["robust_f1"] == pytest.approx(2 * credit / 5)
+    assert table["cec2026_score"] == pytest.approx((credit / 2 + 2 * credit / 5) / 2)
+
+
+@pytest.mark.parametrize("algorithm", ["tdme", "eode", "hillvallea"])
+def test_dynamic_f1_is_the_area_under_the_static_one(algorithm):
+    problem, budget = get_problem("cec2013/F4"), 20_000
+    run, moments, heights = Run(algorithm, problem, 2, budget), [], []
+    for snapshot in run.snapshots():
+        answer = run.algorithm.report(snapshot).valid().x
+        found = count_optima(problem, answer, 1e-3) if len(answer) else 0
+        moments.append(run.objective.evaluations)
+        heights.append(2 * found / (len(answer) + 4))
+    area = np.diff([*moments, budget]) @ heights / budget
+    assert area > 0.1
+    outcome = measure(make_case(algorithm, problem, budget=budget), 2)
+    assert outcome.dynamic_f1[2] == pytest.approx(area, abs=1e-3)

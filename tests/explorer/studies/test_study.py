@@ -1,9 +1,12 @@
+import tracemalloc
+
 import numpy as np
 import pytest
 from pandas.testing import assert_frame_equal
 
 from algorithms import Problem, Snapshot, count_optima, register, solve
 from explorer.studies import read_curves, read_runs, study
+from explorer.studies.cases import grid
 
 QUICK = {"budget": 2000, "workers": 1, "progress": False}
 
@@ -88,6 +91,8 @@ def test_a_failing_run_is_named_and_earlier_ones_are_kept(store):
         ({"problems": "cec2031/*"}, "No problem matches"),
         ({"problems": []}, "at least one"),
         ({"runs": 0}, "runs must be at least 1"),
+        ({"algorithms": "*", "problems": "*", "runs": 10**6}, "at most 100,000,000 runs"),
+        ({"parameters": dict.fromkeys(["scale", "crossover"], [0.5] * 2000)}, "4,000,000 comb"),
         ({"seed": -1}, "seed must be at least 0"),
         ({"workers": 0}, "workers must be at least 1"),
         ({"scheduler": "tcp://127.0.0.1:1"}, "not both"),
@@ -101,3 +106,25 @@ def test_bad_input_is_refused_before_a_store_is_made(store, change, message):
     with pytest.raises(ValueError, match=message):
         study(store, **arguments)
     assert not store.exists()
+
+
+def test_a_long_study_starts_without_listing_its_runs(store, own_registry):
+    def failing(objective, rng, params):
+        raise ValueError("far enough")
+
+    register("failing", failing)
+    tracemalloc.start()
+    try:
+        with pytest.raises(RuntimeError, match="seed 1: ValueError: far enough"):
+            study(store, "failing", "cec2013/F[1-5]", 10**6, **QUICK)
+        assert tracemalloc.get_traced_memory()[1] < 50e6  # a list of them takes ten times that
+    finally:
+        tracemalloc.stop()
+
+
+def test_a_pattern_reaches_the_cec_2026_suite_only_by_its_name():
+    assert [case.problem for case in grid("de", "cec2026/F1-i1-?d", {})] == [
+        "cec2026/F1-i1-2d",
+        "cec2026/F1-i1-5d",
+    ]
+    assert {case.problem[:8] for case in grid("de", "cec*/F1*", {})} == {"cec2013/"}
