@@ -5,28 +5,30 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
 
-from numba.core import event
+from algorithms.support.compiled import COMPILED
 
 COMPILING = "Compiling for this machine. That takes up to a minute, the first time only."
 
+if COMPILED:
+    from numba.core import event
 
-class _Notice(event.Listener):  # type: ignore[misc]  # numba has no stubs
-    said = False
+    class _Notice(event.Listener):  # type: ignore[misc]  # numba has no stubs
+        said = False
 
-    def on_start(self, compilation: Any) -> None:
-        module = compilation.data["dispatcher"].py_func.__module__ or ""
-        if not _Notice.said and module.startswith("algorithms."):  # not the user's own kernel
-            _Notice.said = True
-            print(COMPILING, file=sys.stderr, flush=True)
+        def on_start(self, compilation: Any) -> None:
+            module = compilation.data["dispatcher"].py_func.__module__ or ""
+            if not _Notice.said and module.startswith("algorithms."):  # not the user's own kernel
+                _Notice.said = True
+                print(COMPILING, file=sys.stderr, flush=True)
 
-    def on_end(self, compilation: Any) -> None:
-        pass
+        def on_end(self, compilation: Any) -> None:
+            pass
 
 
 def compile_notice() -> AbstractContextManager[object]:
     """Says once that a kernel was not in the cache, lest the wait look a hang. Not into a log."""
     in_notebook = type(sys.stderr).__module__.startswith("ipykernel")
-    watched = in_notebook or getattr(sys.stderr, "isatty", bool)()
+    watched = COMPILED and (in_notebook or getattr(sys.stderr, "isatty", bool)())
     return event.install_listener("numba:compile", _Notice()) if watched else nullcontext()
 
 

@@ -21,7 +21,7 @@ def mean_fitness(cost: Floats, rows: Ints, size: int) -> Floats:
         for row in rows[i * size : (i + 1) * size]:
             if cost[row] < np.inf:
                 total, count = total - cost[row], count + 1
-        means[i] = total / count
+        means[i] = total / count if count else np.nan
     return means
 
 

@@ -16,7 +16,7 @@ from algorithms.problems.functions.simd import (
     versine,
 )
 from algorithms.support.arrays import Floats, Ints
-from algorithms.support.compiled import kernel
+from algorithms.support.compiled import COMPILED, kernel
 
 KINDS = "SRGWEC"  # sphere, Rastrigin, Griewank, Weierstrass, EF8F2, Scaffer
 TURN = 2 * math.pi
@@ -53,7 +53,22 @@ class Composition:
         self._constants = (codes, centres.copy(), maps, falloff, 2000 / np.array(tops))
 
     def __call__(self, x: Floats) -> Floats:
-        return _compose(x, *self._constants)
+        return (_compose if COMPILED else _compose_in_numpy)(x, *self._constants)
+
+
+def _compose_in_numpy(
+    x: Floats, kinds: Ints, centres: Floats, maps: Floats, falloff: Floats, heights: Floats
+) -> Floats:
+    """What `_compose` does, with the whole batch in the place of eight points."""
+    offsets = x.T - centres[:, :, None]
+    parts = np.array([_basic(kind, z) for kind, z in zip(kinds, maps @ offsets, strict=True)])
+    exponents = (offsets * offsets).sum(axis=1) * -falloff[:, None]
+    top = exponents.max(axis=0)
+    largest = np.exp(top)
+    weights = np.where(exponents == top, largest, (1 - largest**10) * np.exp(exponents))
+    weights[:, largest == 0] = 1
+    values: Floats = 0.0 - (weights * heights[:, None] * parts).sum(axis=0) / weights.sum(axis=0)
+    return values
 
 
 @kernel

@@ -15,19 +15,28 @@ from algorithms.problems.functions.simd import (
     versine,
 )
 from algorithms.support.arrays import Floats
-from algorithms.support.compiled import kernel
+from algorithms.support.compiled import COMPILED, kernel
 
 GRIEWANK, ROSENBROCK, SCHWEFEL = range(3)
 SCHWEFEL_DEPTH = 418.9828872724338  # with fewer digits, category C cannot be solved to 1e-5
 TURN = 2 * math.pi
 
 
-@kernel
 def scalable(kind: int, shift: float, reflected: bool, x: Floats) -> Floats:
     """g(x), one of the three functions at x − shift; or, if `reflected`, b(x)·g(x)·g(−x).
 
     The bias b is 2 where every coordinate is positive, and 1 elsewhere.
     """
+    if COMPILED:
+        return _scalable(kind, shift, reflected, x)
+    values: Floats = _formula(kind, x.T - shift)
+    if reflected:
+        values = values * _formula(kind, -x.T - shift) * (1 + (x > 0).all(axis=1))
+    return values
+
+
+@kernel
+def _scalable(kind: int, shift: float, reflected: bool, x: Floats) -> Floats:
     count, dimension = x.shape
     values = np.ones(count)
     z = np.empty((dimension, WIDTH))

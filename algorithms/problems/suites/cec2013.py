@@ -2,9 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
-from functools import cache, partial
-from importlib.util import find_spec
-from pathlib import Path
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -12,6 +10,7 @@ from numpy.typing import ArrayLike
 
 from algorithms.problems import classics
 from algorithms.problems.benchmark import Benchmark, grid
+from algorithms.problems.constants import table
 from algorithms.problems.functions.composition import Composition
 from algorithms.support.arrays import Floats
 from algorithms.support.compiled import kernel
@@ -29,21 +28,12 @@ COMPOSITIONS = {  # components, σ, λ
 def composition(number: int, dimension: int) -> tuple[Composition, Floats]:
     """CF1 to CF4 in 2, 3, 5, 10 or 20 dimensions, and its optima."""
     kinds, widths, stretches = COMPOSITIONS[number]
-    centres = _constants("optima.dat")[: len(kinds), :dimension]
+    centres = table("optima")[: len(kinds), :dimension]
     rotations = None
     if number >= 3:
-        blocks = _constants(f"CF{number}_M_D{dimension}.dat")[: len(kinds) * dimension]
+        blocks = table(f"CF{number}_M_D{dimension}")[: len(kinds) * dimension]
         rotations = blocks.reshape(len(kinds), dimension, dimension)
     return Composition(kinds, centres, widths, stretches, rotations), centres
-
-
-@cache
-def _constants(file: str) -> Floats:
-    """One of the suite's official files, which `ioh` installs. Finding them needs no import."""
-    package = find_spec("ioh")
-    if package is None or package.origin is None:
-        raise ModuleNotFoundError("The CEC 2013 constants come with `ioh`, which is not installed.")
-    return np.loadtxt(Path(package.origin).parent / "static/cec_transformations/2013" / file)
 
 
 @kernel

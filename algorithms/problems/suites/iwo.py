@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from algorithms.problems import classics
 from algorithms.problems.benchmark import Benchmark
+from algorithms.problems.constants import table
 from algorithms.problems.functions import classic
 from algorithms.problems.functions import iwo_functions as own
 from algorithms.problems.functions import iwo_peaks as peaks
@@ -95,13 +96,11 @@ def _problem(
 
 
 def _composed(number: int, name: str) -> Benchmark:
-    from optproblems.cec2005 import F15, F21  # slow to import, and only these problems need it
-
     kinds, stretches = _COMPOSITIONS[number - 1]
     count, rotated = len(kinds), number >= 6
-    centres = np.array((F21 if rotated else F15).offsets)[:count, :10]
+    centres = table("F21.offsets" if rotated else "F15.offsets")[:count, :10]
     widths = (1, 1, 1, 1, 1, 2, 2, 2)[:count] if rotated else (1,) * count
-    rotations = np.array(F21.matrices10D)[:count] if rotated else None
+    rotations = table("F21.matrices10D")[:count] if rotated else None
     fun = Composition(kinds, centres, widths, stretches, rotations)
     title = f"Composition {number}"
     return _problem(title, fun, [(-5, 5)] * 10, centres, 0.0, 0.5, 1.0, 300_000, name)
