@@ -30,4 +30,4 @@ def _uniforms(count: int, stream: NDArray[np.uint64]) -> Floats:
     stream[0] = (int(stream.item(0)) + count * _STRIDE) & _WORD
     bits = (bits ^ (bits >> 30)) * np.uint64(_FIRST)
     bits = (bits ^ (bits >> 27)) * np.uint64(_SECOND)
-    return ((bits ^ (bits >> 31)) >> 11).astype(np.float64) * 2.0**-53
+    return np.asarray((bits ^ (bits >> 31)) >> 11, np.float64) * 2.0**-53

@@ -36,7 +36,7 @@ def vincent(x: Floats) -> Floats:
 
 
 def modified_rastrigin(x: Floats) -> Floats:
-    return -20 - 9 * (np.cos(6 * np.pi * x[:, 0]) + np.cos(8 * np.pi * x[:, 1]))
+    return np.asarray(-20 - 9 * (np.cos(6 * np.pi * x[:, 0]) + np.cos(8 * np.pi * x[:, 1])))
 
 
 def weierstrass(z: Floats) -> Floats:
@@ -44,7 +44,7 @@ def weierstrass(z: Floats) -> Floats:
     z = z - np.rint(z)
     if len(z) <= _FEW:
         turns = z[:, None] * 3**_POWERS
-        return np.sin(np.pi * (turns - np.rint(turns))) ** 2 @ (2 * 0.5**_POWERS)
+        return np.asarray(np.sin(np.pi * (turns - np.rint(turns))) ** 2 @ (2 * 0.5**_POWERS))
     arrow, total = np.exp(1j * np.pi * z), np.zeros(len(z))
     for power in range(len(_POWERS)):
         total += 2 * 0.5**power * arrow.imag**2
