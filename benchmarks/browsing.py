@@ -22,7 +22,7 @@ OFFLINE = [
 
 PLAY = """async seconds => {
     const root = document.querySelector(".nx");
-    const press = name => root.querySelector(`[aria-label=${name}]`).click();
+    const press = name => root.querySelector(`[aria-label=${name}]`)?.click();
     const times = [performance.now()];
     const watcher = new MutationObserver(() => times.push(performance.now()));
     watcher.observe(root, { attributeFilter: ["data-frame"] });

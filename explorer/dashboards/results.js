@@ -2,10 +2,12 @@
 
 const chosenInUrl = () => new URLSearchParams(location.hash.slice(1)).get("table") ?? "";
 
+/** @param {{model: import("../player/js/sources/kernel.js").Model, el: HTMLElement, signal: AbortSignal}} widget */
 function render({ model, el, signal }) {
   const served = model.get("served");
   el.classList.add("nr-results");
 
+  /** @param {string} choice */
   function choose(choice) {
     model.set("choice", choice);
     model.save_changes();
@@ -16,24 +18,26 @@ function render({ model, el, signal }) {
   function holdWhileLoading() {
     const [paper] = model.get("choice").split("/");
     const loading = !!el.querySelector(`.nr-cards [data-choice="${CSS.escape(paper)}/"][aria-pressed=false]`);
-    el.ariaBusy = loading;
-    for (const tab of el.querySelectorAll(".nr-tabs button")) tab.disabled = loading;
+    el.ariaBusy = `${loading}`;
+    for (const tab of el.querySelectorAll(".nr-tabs button")) tab.toggleAttribute("disabled", loading);
   }
 
   function draw() {
-    const focused = el.contains(document.activeElement) && document.activeElement.dataset.choice;
+    const focused = el.contains(document.activeElement) && document.activeElement?.getAttribute("data-choice");
     el.innerHTML = model.get("html");
-    if (focused) el.querySelector(`[data-choice="${CSS.escape(focused)}"]`)?.focus();
+    const successor = focused && el.querySelector(`[data-choice="${CSS.escape(focused)}"]`);
+    if (successor instanceof HTMLElement) successor.focus();
     holdWhileLoading();
   }
 
   el.addEventListener("click", (event) => {
-    const button = event.target.closest("[data-choice]");
-    const cell = event.target.closest("td a");
-    if (button) {
-      choose(button.dataset.choice);
+    const target = /** @type {Element} */ (event.target);
+    const choice = target.closest("[data-choice]")?.getAttribute("data-choice");
+    const cell = target.closest("td a");
+    if (typeof choice === "string") {
+      choose(choice);
       // In the URL, so that Back from the explorer returns to the same table.
-      const fields = new URLSearchParams({ table: button.dataset.choice });
+      const fields = new URLSearchParams({ table: choice });
       if (served) history.replaceState(null, "", `#${fields}`);
     } else if (cell && !served) {
       event.preventDefault();

@@ -10,6 +10,7 @@ from algorithms.core.problem import Problem
 from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import get_problem, list_problems
 from explorer.player import packing
+from explorer.player.labels import parameter_label
 from explorer.player.replies import describe
 from explorer.scene.words import count
 from explorer.viewing.links import run_fields
@@ -66,7 +67,9 @@ def describe_problem(problem: Problem) -> dict[str, Any]:
 
 
 def describe_lanes(lanes: Sequence[Recording]) -> list[dict[str, Any]]:
-    return [_describe_lane(lane) | {"label": label(lane, lanes)} for lane in lanes]
+    return [
+        _describe_lane(lane) | {"label": label(lane, lanes).replace("_", " ")} for lane in lanes
+    ]
 
 
 def _describe_lane(recording: Recording) -> dict[str, Any]:
@@ -80,6 +83,7 @@ def _describe_lane(recording: Recording) -> dict[str, Any]:
         "parameters": [
             {
                 "name": name,
+                "label": parameter_label(name, algorithm.built_in),
                 "help": spec.help,
                 "choices": ("True", "False") if spec.kind is bool else spec.choices,
                 "value": f"{values[name]:.6g}" if spec.kind is float else str(values[name]),

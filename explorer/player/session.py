@@ -5,19 +5,16 @@ from collections.abc import Sequence
 from typing import Any
 
 from algorithms import Problem, list_problems
-from explorer.player import descriptions, packing
+from explorer.player import descriptions, packing, requests
 from explorer.player.replies import Reply
-from explorer.scene.marks import Points
-from explorer.scene.why import explain
 from explorer.viewing.limits import check_served
 from explorer.viewing.links import read_link
 from explorer.viewing.runs import ViewedRuns
-from explorer.viewing.view import checked_window
 
 SLICE = 0.08  # seconds of work in one answer, so that the next request never waits long
 CHUNK = 2_000_000  # bytes of frames in one answer
 
-_REQUESTS = ("open", "advance", "frames", "ground", "why", "titles")
+_REQUESTS = ("open", "advance", "frames", "titles")  # the others are in `requests`
 _NO_RUN = "This view has no run. Reload the page, or run the cell again."
 
 
@@ -35,7 +32,7 @@ class Session:
 
     def answer(self, kind: str, arguments: dict[str, Any]) -> Reply:
         if kind not in _REQUESTS:
-            raise ValueError(_NO_RUN)
+            return requests.answerer(kind)(self.runs, **arguments)
         reply: Reply = getattr(self, kind)(**arguments)
         return reply
 
@@ -67,20 +64,6 @@ class Session:
             if pack.size > CHUNK or time.perf_counter() > deadline:
                 break
         return pack.reply(frames=frames)
-
-    def ground(self, window: Sequence[float], samples: int) -> Reply:
-        return packing.ground(self.runs.plane, checked_window(window), min(max(samples, 50), 700))
-
-    def why(self, lane: int, frame: int, key: str, index: int) -> Reply:
-        """`index` counts the points of all the frame's marks in one layer."""
-        recording, pack = self.runs.lanes[lane], packing.Pack(self.runs.plane)
-        for mark in recording.marks(frame):
-            if isinstance(mark, Points) and mark.layer.key == key:
-                if index < len(mark.x):
-                    told = explain(recording.scene, recording.moments[: frame + 1], mark, index)
-                    return pack.reply(**{**told._asdict(), "marks": pack.marks(told.marks)})
-                index -= len(mark.x)
-        raise ValueError("That point is not in this frame.")
 
     def titles(self) -> Reply:
         return {"titles": descriptions.problem_titles()}, []

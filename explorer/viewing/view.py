@@ -3,8 +3,8 @@
 Each check takes numbers or text, so that a notebook, a command and a link meet the same ones.
 """
 
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from typing import Any, NamedTuple, Self
 
 from algorithms.core.parameters import Value, real_number, whole_number
@@ -29,41 +29,45 @@ class Lane(NamedTuple):
     parameters: Mapping[str, Value]  # only those that were chosen
 
 
+def checked_window(sides: Any) -> Window:
+    left, right, bottom, top = numbers(sides, 4, "zoom (left, right, bottom, top)")
+    if not (0 <= left < right - 1e-6 and right <= 1 and 0 <= bottom < top - 1e-6 and top <= 1):
+        raise ValueError("zoom must be left < right and bottom < top, all between 0 and 1.")
+    return left, right, bottom, top
+
+
+def _position(name: str) -> Callable[[object], int]:
+    return lambda given: whole_number(given, name, 0, 2**53)
+
+
+def _speed(given: object) -> float:
+    return real_number(given, "speed", 1, 3000)
+
+
+def _parts(given: Iterable[str]) -> tuple[str, ...]:
+    return tuple(match_name(part, PARTS, "part to hide") for part in items(given))
+
+
 @dataclass(frozen=True)
 class Look:
-    """How a run is shown. None of it changes the run."""
+    """How a run is shown. None of it changes the run.
 
-    frame: int | None = None
-    evaluations: int | None = None
-    speed: float | None = None
-    zoom: Window | None = None
-    on: tuple[str, ...] = ()  # layers
-    off: tuple[str, ...] = ()
-    hide: tuple[str, ...] = ()
-    knobs: tuple[str, ...] = ()
+    Each field is a link's too, and reaches the browser in `run.view`. Its "read" checks it.
+    """
+
+    frame: int | None = field(default=None, metadata={"read": _position("frame")})
+    evaluations: int | None = field(default=None, metadata={"read": _position("evaluations")})
+    speed: float | None = field(default=None, metadata={"read": _speed})
+    zoom: Window | None = field(default=None, metadata={"read": checked_window})
+    on: tuple[str, ...] = field(default=(), metadata={"read": items})  # layers
+    off: tuple[str, ...] = field(default=(), metadata={"read": items})
+    hide: tuple[str, ...] = field(default=(), metadata={"read": _parts})
+    knobs: tuple[str, ...] = field(default=(), metadata={"read": items})
 
     @classmethod
-    def checked(
-        cls,
-        frame: object = None,
-        evaluations: object = None,
-        speed: object = None,
-        zoom: Any = None,
-        on: Iterable[str] = (),
-        off: Iterable[str] = (),
-        hide: Iterable[str] = (),
-        knobs: Iterable[str] = (),
-    ) -> Self:
-        return cls(
-            frame=_position(frame, "frame"),
-            evaluations=_position(evaluations, "evaluations"),
-            speed=None if speed is None else real_number(speed, "speed", 1, 3000),
-            zoom=None if zoom is None else checked_window(zoom),
-            on=items(on),
-            off=items(off),
-            hide=tuple(match_name(part, PARTS, "part to hide") for part in items(hide)),
-            knobs=items(knobs),
-        )
+    def checked(cls, **given: object) -> Self:
+        readers = {each.name: each.metadata["read"] for each in fields(cls)}
+        return cls(**{key: readers[key](each) for key, each in given.items() if each is not None})
 
 
 @dataclass(frozen=True)
@@ -104,21 +108,10 @@ class View:
         return [Run(name, problem, self.seed, self.budget, given) for name, given in self.lanes]
 
 
-def checked_window(sides: Any) -> Window:
-    left, right, bottom, top = numbers(sides, 4, "zoom (left, right, bottom, top)")
-    if not (0 <= left < right - 1e-6 and right <= 1 and 0 <= bottom < top - 1e-6 and top <= 1):
-        raise ValueError("zoom must be left < right and bottom < top, all between 0 and 1.")
-    return left, right, bottom, top
-
-
 def _lane(run: Run, given: Mapping[str, object]) -> Lane:
     chosen = (key for key, value in given.items() if value is not None)
     keys = (match_name(key, run.parameters, "parameter") for key in chosen)
     return Lane(run.algorithm.name, {key: run.parameters[key] for key in keys})
-
-
-def _position(value: object, name: str) -> int | None:
-    return None if value is None else whole_number(value, name, 0, 2**53)
 
 
 def _axes(given: Iterable[object], dimension: int) -> tuple[int, ...]:

@@ -51,7 +51,7 @@ def explore(
     lanes = [(name, {**parameters, **own}) for name, own in pairs]
     switched = (layers or {}).items()
     look = Look.checked(
-        frame, evaluations, speed, hide=hide, knobs=knobs,
+        frame=frame, evaluations=evaluations, speed=speed, hide=hide, knobs=knobs,
         on=[key for key, on in switched if on], off=[key for key, on in switched if not on],
     )  # fmt: skip
     seed = secrets.randbits(32) if seed is None else seed

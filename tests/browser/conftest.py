@@ -99,12 +99,21 @@ class Explorer:
         expect(self.root).to_have_attribute("data-frame", str(frame))
 
     def play_past(self, frame):
-        self.button("Play").click()
+        self._press("Play")
         self.page.wait_for_function(
             "([root, frame]) => +root.dataset.frame > frame",
             arg=[self.root.element_handle(), frame],
         )
-        self.button("Pause").click()
+        self.pause()
+
+    def pause(self):
+        self._press("Pause")
+
+    def _press(self, name):
+        """Play and Pause are one button, which may have turned already."""
+        self.root.evaluate(
+            "(root, name) => root.querySelector(`[aria-label=${name}]`)?.click()", name
+        )
 
     def marks(self):
         return self.picture.evaluate("canvas => canvas.toDataURL()")

@@ -25,7 +25,7 @@ return [inked, Math.max(...[...plain].map((level, i) => Math.abs(level - crowded
 
 
 def test_a_crowd_looks_as_if_the_canvas_had_drawn_it(visit):
-    script = bundle.script(bundle.HERE / "js" / "crowd.js")
+    script = bundle.script(bundle.HERE / "js" / "picture" / "crowd.js")
     inked, difference = visit("about:blank").evaluate(f"() => {{ {script} {COMPARE} }}")
     assert inked > 2000
     assert difference < 16  # of 255: the faintest pixels are left out

@@ -30,7 +30,7 @@ def test_a_reader_predicts_plays_looks_up_the_answer_and_goes_on(site, visit, pl
     page.get_by_text("What happens").first.click()
     expect(answer).to_be_visible()
 
-    first.type("population_size", "400")
+    first.type("Population size", "400")
     expect(first.root).to_contain_text("400 evaluations")
     following = page.get_by_role("link", name="Crowding and speciation")
     expect(following).to_have_attribute("href", "/lessons/2-crowding-and-speciation")

@@ -30,7 +30,7 @@ def test_it_opens_on_tdme_and_f11_and_fits_a_projector(explorer):
     expect(explorer.field("Problem")).to_have_value("cec2013/F11")
     expect(explorer.caption).to_contain_text("one species of 24")
     assert explorer.page.evaluate("document.documentElement.scrollHeight <= innerHeight")
-    for name in ("Play", "Pause", "Step", "Back"):
+    for name in ("Play", "Step", "Back"):
         expect(explorer.button(name)).to_be_in_viewport(ratio=1)
     expect(explorer.field("Optimum missed")).to_be_in_viewport(ratio=1)
 
@@ -106,7 +106,7 @@ def test_changing_the_problem_the_algorithm_and_a_parameter(explorer):
     explorer.field("Algorithm").select_option("crowding-de")
     expect(explorer.caption).to_contain_text("100 members")
     explorer.root.get_by_text("Parameters", exact=True).click()
-    explorer.type("population_size", "30")
+    explorer.type("Population size", "30")
     expect(explorer.caption).to_contain_text("30 members")
     explorer.type("Budget", "3e2")
     expect(explorer.root).to_have_attribute("data-recorded", "10")

@@ -1,0 +1,35 @@
+// The parts of every player. Those that share a slot of the shell appear in this order.
+import { charts } from "./cards/charts.js";
+import { code } from "./cards/code.js";
+import { legend } from "./cards/legend.js";
+import { why } from "./cards/why.js";
+import { scrubber } from "./controls/scrubber.js";
+import { setup } from "./controls/setup.js";
+import { share } from "./controls/share.js";
+import { transport } from "./controls/transport.js";
+import { progress } from "./page/notices.js";
+import { landscape } from "./stage/landscape.js";
+import { projection } from "./stage/projection.js";
+import { stage } from "./stage/stage.js";
+import { zoom } from "./stage/zoom.js";
+
+/** @type {import("./mount.js").Part[]} */
+export const PARTS = [
+  progress,
+
+  landscape,
+  projection,
+  stage,
+  zoom,
+
+  scrubber,
+  transport,
+
+  setup,
+  legend,
+  charts,
+  code,
+  why,
+
+  share,
+];
