@@ -1,6 +1,8 @@
 """The runs of a view, recorded as far as somebody has asked. The player and exports draw on it."""
 
+import math
 import time
+from collections.abc import Iterator
 
 from explorer.scene import landscape
 from explorer.viewing.recording import MEMORY, Recording
@@ -33,6 +35,31 @@ class ViewedRuns:
                 frames.append(len(lane.advance(seconds, (look.frame or 0) + 1)) - 1)
         return frames if all(self.lanes) else None
 
+    def stops(self) -> Iterator[tuple[int, list[int]]]:
+        """The count of evaluations and each lane's frame, at each frame of the player in turn.
+
+        It records as far as it is followed. The browser's twin is js/model/timeline.js.
+        """
+        if not all(lane.advance(frames=1) for lane in self.lanes):
+            return
+        start = max(lane.moments[0].evaluations for lane in self.lanes)
+        stop = [0] * len(self.lanes)
+        for i, lane in enumerate(self.lanes):
+            while lane.moments[0].evaluations < start and _coming(lane, stop[i]) <= start:
+                stop[i] += 1
+        clock: float = start
+        while clock < math.inf:
+            yield int(clock), stop
+            coming = [_coming(lane, frame) for lane, frame in zip(self.lanes, stop, strict=True)]
+            clock = min(coming)
+            stop = [frame + (due == clock) for frame, due in zip(stop, coming, strict=True)]
+
     def opening_layers(self) -> list[str]:
         usual = {layer.key for lane in self.lanes for layer in lane.layers if layer.on}
         return sorted((usual | {*self.view.look.on}) - {*self.view.look.off})
+
+
+def _coming(lane: Recording, frame: int) -> float:
+    """The count of evaluations at the frame after this one."""
+    lane.advance(frames=frame + 2)
+    return lane.moments[frame + 1].evaluations if frame + 1 < len(lane) else math.inf

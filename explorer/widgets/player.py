@@ -1,9 +1,11 @@
 """The widgets' Python side. The browser asks and Python answers, so no thread plays anything."""
 
 import base64
+import math
 import os
 import threading
 import warnings
+from numbers import Integral
 from typing import TYPE_CHECKING, Any
 
 import anywidget
@@ -13,8 +15,10 @@ from explorer.player import bundle
 from explorer.player.replies import Reply, describe
 
 if TYPE_CHECKING:
+    from algorithms.core.step import Step
     from explorer.player.session import Session
     from explorer.viewing.view import View
+    from explorer.widgets.playhead import Playhead
 
 SERVED = "NICHING_SERVED" in os.environ  # set for the kernels of `niching serve`
 
@@ -22,7 +26,7 @@ REMEMBERED = 6  # replies: more than the requests that one view can have open
 
 
 class Answering(anywidget.AnyWidget):
-    """A widget whose script calls `ask(kind, arguments)` (js/source.js), and gets `answer`."""
+    """A widget whose script calls `ask` (js/sources/kernel.js), and gets `answer`."""
 
     _css = bundle.player_style()
 
@@ -53,10 +57,26 @@ class Answering(anywidget.AnyWidget):
 
 
 class Player(Answering):
+    """The explorer in a notebook.
+
+    Attributes:
+        frame: The frame on show, counted from 0. Set it to go there.
+        playing: Set it to play or pause.
+        selected: The point whose story is told, as {"lane": 0, "layer": "population", "index": 3},
+            or None. `index` counts the layer's points. Set it to choose one.
+        step: The `Step` of that frame; in a race, the first algorithm's. Read-only.
+    """
+
     _esm = bundle.script(bundle.HERE / "js" / "widget.js")
 
     state = traitlets.Unicode(read_only=True).tag(sync=True)  # a link's text, to open on
     page = traitlets.Bool(read_only=True).tag(sync=True)  # whether the URL is this player's own
+    frame = traitlets.Int(0, min=0).tag(sync=True)
+    playing = traitlets.Bool(False).tag(sync=True)
+    selected = traitlets.Dict(default_value=None, allow_none=True).tag(sync=True)
+    step = traitlets.Any(read_only=True)  # made when first asked for, as it runs the algorithm
+    _placed = traitlets.Bool(False).tag(sync=True)  # False until `evaluations` is known as a frame
+    _run = traitlets.Unicode().tag(sync=True)  # another run may open on the same frame
 
     def __init__(
         self, view: "View | None" = None, page: bool = False, ready: threading.Thread | None = None
@@ -71,6 +91,59 @@ class Player(Answering):
         self._view = view
         self._ready = ready
         self._sessions: dict[str, Session] = {}  # each view of the widget has its own
+        self._known: Playhead | None = None
+        if view is not None and view.look.evaluations is None:
+            self.frame, self._placed = view.look.frame or 0, True
+        elif not SERVED:
+            self._place(seconds=1.0)
+
+    def observe(self, handler: Any, names: Any = traitlets.All, type: Any = "change") -> None:
+        if names is traitlets.All or "step" in ([names] if isinstance(names, str) else names):
+            _ = self.step  # from now on it is kept up to date
+        super().observe(handler, names, type)
+
+    @traitlets.default("step")
+    def _first_step(self) -> "Step | None":
+        self._place(seconds=math.inf)
+        return self._playhead().step(self.frame)
+
+    @traitlets.validate("frame")
+    def _note_frame(self, proposal: Any) -> Any:
+        self._placed = True
+        return proposal["value"]
+
+    @traitlets.validate("selected")
+    def _check_selected(self, proposal: Any) -> dict[str, Any] | None:
+        if proposal["value"] is None:
+            return None
+        given = {"lane": 0, "layer": "population", **proposal["value"]}
+        counts = [given.get("lane"), given.get("index")]
+        whole = all(isinstance(count, Integral) and int(count) >= 0 for count in counts)
+        if not (whole and isinstance(given["layer"], str) and len(given) == 3):
+            example = '{"lane": 0, "layer": "population", "index": 3}'
+            raise traitlets.TraitError(f"selected must be None or like {example}, not {given}.")
+        return given | {"lane": int(given["lane"]), "index": int(given["index"])}
+
+    @traitlets.observe("frame", "_run")
+    def _follow(self, _: object = None) -> None:
+        if self.trait_has_value("step"):
+            self.set_trait("step", self._playhead().step(self.frame))
+
+    def _place(self, seconds: float) -> None:
+        evaluations = self._view.look.evaluations if self._view else None
+        if self._placed or evaluations is None:
+            return
+        if (frame := self._playhead().frame_at(evaluations, seconds)) is not None:
+            self.frame = frame
+
+    def _playhead(self) -> "Playhead":
+        """Of the runs that a browser opened last, or else of the view's own."""
+        from explorer.viewing.links import read_link
+        from explorer.viewing.runs import ViewedRuns
+        from explorer.widgets.playhead import Playhead
+
+        self._known = self._known or Playhead(ViewedRuns(self._view or read_link("")))
+        return self._known
 
     def answer(self, view: str, kind: str, arguments: dict[str, Any]) -> Reply:
         if self._ready is not None:
@@ -84,7 +157,12 @@ class Player(Answering):
             self._sessions[view] = self._session()
         if kind == "export":
             return _export(self._sessions[view], **arguments)
-        return self._sessions[view].answer(kind, arguments)
+        reply = self._sessions[view].answer(kind, arguments)
+        if kind == "open":
+            from explorer.widgets.playhead import Playhead
+
+            self._known = Playhead(self._sessions[view].runs)
+        return reply
 
     def _session(self) -> "Session":
         from explorer.player.session import Session
