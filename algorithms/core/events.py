@@ -16,6 +16,7 @@ class Trials:
     won: Bools
     rivals: Ints | None = None  # whom each trial met; None if that was its parent
     parents: Ints | None = None  # whom each mutant was crossed with; None if trial i has parent i
+    stream: int | None = None  # its state before breeding, where a watcher must repeat the draws
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,3 +36,4 @@ class Probes:
     b: Floats  # (n, D)
     points: Floats  # (n, probes per test, D)
     same_basin: Bools
+    costs: tuple[Floats, Floats, Floats] | None = None  # of `a`, `points` and `b`, as evaluated

@@ -19,7 +19,8 @@ def hill_valley(
     """Test each a[i] against b[i], at the price of `probes` evaluations a pair."""
     points = between(a.x, b.x, probes)
     inner = objective.evaluate(points.reshape(-1, objective.dimension)).cost
-    return Probes(a.x, b.x, points, verdict(a.cost, inner.reshape(len(a), probes), b.cost))
+    costs = a.cost, inner.reshape(len(a), probes), b.cost
+    return Probes(a.x, b.x, points, verdict(*costs), costs)
 
 
 @kernel

@@ -15,15 +15,22 @@ from algorithms.support.compiled import kernel
 
 Stream = NDArray[np.uint64]
 
+_STRIDE = 0x9E3779B97F4A7C15  # what each number adds to the state
+
 
 def new_stream(rng: Generator) -> Stream:
     return rng.integers(2**64, size=1, dtype=np.uint64)
 
 
+def resumed(state: int, skip: int = 0) -> Stream:
+    """A stream that repeats a run's, from `skip` numbers after it was in that state."""
+    return np.array([(state + skip * _STRIDE) % 2**64], np.uint64)
+
+
 @kernel
 def uniform(stream: Stream) -> float:
     """A number in [0, 1)."""
-    stream[0] += np.uint64(0x9E3779B97F4A7C15)
+    stream[0] += np.uint64(_STRIDE)
     bits = stream[0]
     bits = (bits ^ (bits >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     bits = (bits ^ (bits >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)

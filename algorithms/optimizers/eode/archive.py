@@ -22,8 +22,8 @@ def merge(
         best, new = bests[i : i + 1], True
         if count:
             entry = int(nearest(best.x, peaks.x[:count])[0])  # line 1
-            worse = max(best.cost[0], peaks.cost[entry])
-            new, midpoint = midpoints.test(best.x[0], peaks.x[entry], worse)  # lines 2 and 3
+            costs = best.cost[0], peaks.cost[entry]
+            new, midpoint = midpoints.test(best.x[0], peaks.x[entry], *costs)  # lines 2 and 3
         if new:  # line 4
             entry, count = count, count + 1
         elif midpoint.cost[0] < best.cost[0]:  # line 6: the best of the three stands for the peak

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from algorithms.core.population import Population
-from algorithms.support.arrays import Floats, Ints
+from algorithms.support.arrays import Bools, Floats, Ints
 
 Outcome = Literal["new", "improved", "known"]
 
@@ -36,6 +36,15 @@ class Balanced:
 
 
 @dataclass(frozen=True, slots=True)
+class Steered:
+    """The controls that the step's `Trials` were bred with, each (species, D)."""
+
+    f1: Floats
+    f2: Floats
+    cr: Floats
+
+
+@dataclass(frozen=True, slots=True)
 class Opposed:
     """An opposite population was made, inside the box of each species."""
 
@@ -43,6 +52,8 @@ class Opposed:
     high: Floats
     rivals: Population
     kept: int  # how many of them won a place
+    members: Population  # whose opposites they are
+    mirrored: Bools  # the others were drawn at random
 
 
 @dataclass(frozen=True, slots=True)

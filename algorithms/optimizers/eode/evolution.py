@@ -10,7 +10,7 @@ from algorithms.operators.random_stream import new_stream
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.eode.adaptation import Controls, Successes, adapt
 from algorithms.optimizers.eode.breeding import breed, choose_donors
-from algorithms.optimizers.eode.events import Opposed, Restarted
+from algorithms.optimizers.eode.events import Opposed, Restarted, Steered
 from algorithms.support.arrays import Bools, Floats
 from algorithms.support.compiled import kernel
 
@@ -52,7 +52,7 @@ class Evolution:
         self.successes.add(self.controls, gains.reshape(-1, self.size))  # lines 25 and 26
         if np.array_equal(donors[:, 3], donors[:, 4]):  # nobody used a second difference
             donors = donors[:, :3].copy()
-        events: list[object] = [Trials(parents, donors, offspring, won)]
+        events: list[object] = [Trials(parents, donors, offspring, won), Steered(*self.controls)]
 
         low, high = boxes(self.members.x, self.size)  # line 31
         if jump:
@@ -69,14 +69,15 @@ class Evolution:
 
     def jump(self, low: Floats, high: Floats) -> list[object]:
         """Lines 32 to 47: the members compete with their opposites."""
-        x = self.members.x
+        members, x = self.members, self.members.x
         opposite, is_mirrored = oppose(x, low, high, self.rng)
         rivals = self.objective.evaluate(opposite)  # line 44
         restarts = self.restart()  # line 46
         kept = self.select(rivals)  # line 47
         mirrored = Births("mirrored in its species' box", rivals[is_mirrored], x[is_mirrored])
         scattered = Births("drawn at random in its species' box", rivals[~is_mirrored])
-        return [Opposed(low, high, rivals, kept), mirrored, scattered, *restarts]
+        opposed = Opposed(low, high, rivals, kept, members, is_mirrored)
+        return [opposed, mirrored, scattered, *restarts]
 
     def restart(self) -> list[object]:
         """Send stuck members anywhere in the domain, except for the best of each species."""

@@ -31,7 +31,8 @@ def speciate(
     midpoints = Midpoints(objective)
 
     def apart(follower: int, root: int) -> bool:  # Algorithm 1, line 12
-        return midpoints.test(members.x[follower], members.x[root], members.cost[follower])[0]
+        x, cost = members.x, members.cost
+        return midpoints.test(x[follower], x[root], cost[follower], cost[root])[0]
 
     pace = params.max_generations if params.minsize_counts == "inner" else 1
     least = minsize(generation * pace, objective.dimension)

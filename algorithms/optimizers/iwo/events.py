@@ -11,6 +11,7 @@ class Scatter:
     """The details of the weed stage."""
 
     sigma: float
+    elapsed: float  # the share of the stage that had passed
 
 
 @dataclass(frozen=True, slots=True)

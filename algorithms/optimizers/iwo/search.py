@@ -23,7 +23,8 @@ def iwo_delta_de(objective: Objective, rng: Generator, params: Params) -> Iterat
     # Section 4.1. The weeds also go on while no plant has a value, as DE would have no start.
     allowance = max(params.iwo_share * objective.budget, 1)
     while not objective.exhausted and (objective.evaluations < allowance or not colony.valid()):
-        scatter = Scatter(spread(objective.evaluations / allowance, params))  # equation 1
+        elapsed = objective.evaluations / allowance
+        scatter = Scatter(spread(elapsed, params), elapsed)  # equation 1
         counts = seed_counts(colony.cost, params)
         seeds = sow(objective, colony.x, counts, scatter.sigma, rng)
         if params.selection:

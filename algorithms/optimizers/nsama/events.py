@@ -34,3 +34,4 @@ class LocalStep:
     rows: Ints  # of the seeds, in `joint`
     centres: Floats  # mp: where the trials were aimed
     won: Bools
+    seeds: Population  # before the step

@@ -24,7 +24,8 @@ def polish(
         trials = objective.evaluate(scatter(centres, scale, objective.low, objective.high, stream))
         ranking = seeds.cost.argsort(kind="stable")
         x, cost, aims, won = advance(seeds.x, seeds.cost, trials.x, trials.cost, ranking)
-        events += LocalStep(rows, centres, won), Births("found by local search", trials, seeds.x)
+        step = LocalStep(rows, centres, won, seeds)
+        events += step, Births("found by local search", trials, seeds.x)
         seeds, centres = Population(x, cost), aims
     x, cost = joint.x.copy(), joint.cost.copy()
     x[rows], cost[rows] = seeds.x, seeds.cost

@@ -15,7 +15,7 @@ from algorithms.core.parameters import parameter
 from algorithms.core.population import Population
 from algorithms.core.step import Snapshot
 from algorithms.operators.boundary import reflected
-from algorithms.operators.random_stream import Stream, new_stream, uniform
+from algorithms.operators.random_stream import Stream, new_stream, resumed, uniform
 from algorithms.operators.selection import replace_parents
 from algorithms.optimizers.iwo.params import population_size
 from algorithms.support.arrays import Bools, Floats, Ints
@@ -38,6 +38,15 @@ class Flight:
     bests: Population  # the personal bests that pulled
     leaders: Ints  # the row of `bests` that each particle followed
     improved: Bools
+    particles: Population  # before the move
+    velocity: Floats
+    stream: int  # its state before the move
+
+    def chances(self, row: int) -> Floats:
+        """(2, D): the uniform numbers that `fly` drew for a particle's two pulls."""
+        dimension = self.velocity.shape[1]
+        stream = resumed(self.stream, skip=2 * dimension * row)
+        return np.array([uniform(stream) for _ in range(2 * dimension)]).reshape(-1, 2).T
 
 
 def swarm(
@@ -49,18 +58,19 @@ def swarm(
     velocity = (aims - particles.x) / 2
     yield Snapshot("start", bests)
     while not objective.exhausted:
-        before, memory = particles.x, bests
+        before, memory, inertia, state = particles, bests, velocity, stream.item()
         leaders = leaders_of(memory)
         # A point with no value leads nobody.
         leaders = np.where(memory.cost[leaders] < np.inf, leaders, np.arange(len(leaders)))
         x, velocity = fly(
-            before, velocity, memory.x, memory.x[leaders],
+            before.x, velocity, memory.x, memory.x[leaders],
             params.constriction, params.acceleration, objective.low, objective.high, stream,
         )  # fmt: skip
         particles = objective.evaluate(x)
         bests, improved = replace_parents(memory, particles)
-        moved = Births("reached by a particle in flight", particles, before)
-        yield Snapshot("fly", bests, events=(moved, Flight(memory, leaders, improved)))
+        moved = Births("reached by a particle in flight", particles, before.x)
+        flight = Flight(memory, leaders, improved, before, inertia, state)
+        yield Snapshot("fly", bests, events=(moved, flight))
 
 
 @kernel

@@ -35,6 +35,7 @@ class Seeded:
     live: int
     in_known_basins: int
     ghosts: int
+    parents: Floats | None = None  # the logged points that meta-evolution bred from
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.random import Generator
@@ -12,7 +13,7 @@ from algorithms.core.parameters import parameter
 from algorithms.core.population import Population
 from algorithms.core.step import Snapshot
 from algorithms.operators.boundary import reflected
-from algorithms.operators.random_stream import Stream, new_stream, shuffled, uniform
+from algorithms.operators.random_stream import Stream, new_stream, resumed, shuffled, uniform
 from algorithms.operators.selection import replace_parents
 from algorithms.operators.variation import cross, draw_distinct
 from algorithms.optimizers.tdme.territories import Territories, share_out, within_margin
@@ -20,6 +21,8 @@ from algorithms.support.arrays import Floats, Ints
 from algorithms.support.compiled import kernel
 
 REDRAWS = 100  # the paper sets no limit, and a thin territory would hang the run
+LEAST_SCALE = 0.5
+UNWATCHED = -1, np.empty((0, 4), np.uint64)
 
 
 @dataclass(frozen=True)
@@ -42,16 +45,44 @@ def evolve(
     objective: Objective, parents: Population, land: Territories, margin: float, stream: Stream
 ) -> tuple[Population, Trials]:
     """One generation of every live species. They stand one after another in `parents`."""
-    x, donors = breed(parents.x, *land, margin, objective.low, objective.high, stream)
+    state = stream.item()
+    x, donors = breed(parents.x, *land, margin, objective.low, objective.high, stream, *UNWATCHED)
     offspring = objective.evaluate(x)
     survivors, won = replace_parents(parents, offspring)  # lines 21 to 27: the fitter survives
-    return survivors, Trials(parents, donors, offspring, won)
+    return survivors, Trials(parents, donors, offspring, won, None, None, state)
+
+
+class Try(NamedTuple):
+    """One attempt at a trial. Only one that stays within the margin is evaluated."""
+
+    donors: Ints
+    scales: Floats
+    rate: float
+    child: Floats
+
+
+def retrace(
+    trials: Trials, row: int, land: Territories, margin: float, bounds: Floats
+) -> list[Try]:
+    """For watchers: every attempt at one trial, by breeding its generation again."""
+    assert trials.stream is not None
+    x, (low, high), notes = trials.pool.x, bounds.T.copy(), np.zeros((REDRAWS, 4), np.uint64)
+    breed(x, *land, margin, low, high, resumed(trials.stream), row, notes)
+    tries = []
+    for state, *drawn in notes[notes.any(axis=1)].tolist():
+        donors, child, stream = np.array(drawn), np.empty(len(low)), resumed(state)
+        recombine(x, row, donors, LEAST_SCALE, low, high, resumed(state), child)
+        *scales, rate = (uniform(stream) for _ in range(len(low) + 1))
+        tries.append(Try(donors, 1 - (1 - LEAST_SCALE) * np.array(scales), 1 - rate, child))
+    return tries
 
 
 @kernel
 def breed(
-    x: Floats, seeds: Floats, order: Ints, margin: float, low: Floats, high: Floats, stream: Stream
-) -> tuple[Floats, Ints]:
+    x: Floats, seeds: Floats, order: Ints, margin: float, low: Floats, high: Floats,
+    stream: Stream, watched: int, notes: Stream,
+) -> tuple[Floats, Ints]:  # fmt: skip
+    """The trials and their donors. Each try for row `watched` notes the stream and its donors."""
     size = len(x) // len(order)
     offspring = np.empty_like(x)
     donors = np.empty((len(x), 3), np.int64)
@@ -63,8 +94,12 @@ def breed(
             for role in range(3):  # line 8: each member plays each role once
                 place = i + 1 + role
                 donors[p, role] = first + shuffle[place if place < size else place - size]
-            for _ in range(REDRAWS):
-                recombine(x, p, donors[p], 0.5, low, high, stream, offspring[p])
+            for attempt in range(REDRAWS):
+                if p == watched:
+                    notes[attempt, 0] = stream[0]
+                    for role in range(3):
+                        notes[attempt, 1 + role] = donors[p, role]
+                recombine(x, p, donors[p], LEAST_SCALE, low, high, stream, offspring[p])
                 if within_margin(offspring[p], seeds, order[species], margin):  # line 20
                     break
                 draw_distinct(donors[p], first, first + size, p, stream)

@@ -95,6 +95,7 @@ class Search:
             self.land = share_out(seeds, live)
             news.append(Seeded(number, "whole domain", live, 0, 0))
         else:
+            parents = None
             if meta:  # line 18
                 parents = fittest(log.points, self.params.tolerance, self.rng)
                 bred = meta_evolve(parents, potential, objective.low, objective.high, self.stream)
@@ -106,7 +107,7 @@ class Search:
             self.land = share_out(seeds, live)
             population = populate(objective, founders, self.land, size, self.stream)  # line 35
             mechanism = "meta-evolution" if meta else "random"
-            news.append(Seeded(number, mechanism, live, len(known), len(entries)))  # type: ignore[arg-type]
+            news.append(Seeded(number, mechanism, live, len(known), len(entries), parents))  # type: ignore[arg-type]
             news += [tests] if tests else []
 
         labels = np.arange(self.next_label, self.next_label + live)

@@ -9,7 +9,7 @@ from algorithms.optimizers.tdme import termination
 from algorithms.optimizers.tdme.events import Seeded, SizeChosen, Terminated
 from algorithms.optimizers.tdme.log import Log
 from algorithms.optimizers.tdme.params import Params
-from algorithms.optimizers.tdme.rcde import breed
+from algorithms.optimizers.tdme.rcde import UNWATCHED, breed
 from algorithms.optimizers.tdme.seeding import fittest, meta_evolve, screen
 from algorithms.optimizers.tdme.territories import has_migrated, settle, share_out, within_margin
 
@@ -68,7 +68,9 @@ def test_each_member_plays_each_role_once_with_f_from_a_half_to_one(stream):
     x = np.random.default_rng(3).random((8, 1))
     scales = []
     for _ in range(100):
-        offspring, donors = breed(x, *share_out(x[:1], 1), 0.2, LOW[:1] - 9, HIGH[:1] + 9, stream)
+        offspring, donors = breed(
+            x, *share_out(x[:1], 1), 0.2, LOW[:1] - 9, HIGH[:1] + 9, stream, *UNWATCHED
+        )
         assert (np.sort(donors, axis=0) == np.arange(8)[:, None]).all()
         assert all(len({i, *row}) == 4 for i, row in enumerate(donors))
         q, r, s = x[donors.T]
@@ -80,7 +82,7 @@ def test_offspring_stay_within_the_margin_however_thin_the_territory(stream):
     seeds = np.array([[0.5, 0.5], [0.5, 0.5 + 1e-9], [0.5, 0.5 - 1e-9], [0.1, 0.5]])
     land = share_out(seeds, 1)
     x = settle(*land, 8, LOW, HIGH, stream)[0]
-    offspring, _ = breed(x, *land, 0.0, LOW, HIGH, stream)
+    offspring, _ = breed(x, *land, 0.0, LOW, HIGH, stream, *UNWATCHED)
     assert np.abs(offspring[:, 1] - 0.5).max() <= 0.5e-9 + 1e-15
     assert offspring[:, 0].min() >= 0.3
 

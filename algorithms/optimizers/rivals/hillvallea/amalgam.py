@@ -42,6 +42,7 @@ class Amalgam:
         self.stalled = 0  # the no-improvement stretch
         self.levels: list[float] = []  # the selection's mean cost in each generation
         self.converged = False
+        self.noise: Floats  # that the last members were drawn with
 
     @property
     def best(self) -> Population:
@@ -49,7 +50,8 @@ class Amalgam:
 
     def step(self, objective: Objective, rng: Generator) -> Population:
         """One generation. Returns the new members; the best so far stays on beside them."""
-        noise = rng.standard_normal((min(self.size - 1, objective.remaining), objective.dimension))
+        count = min(self.size - 1, objective.remaining)
+        noise = self.noise = rng.standard_normal((count, objective.dimension))
         offspring = objective.evaluate(
             draw(self.model, self.multiplier, noise, objective.low, objective.high)
         )

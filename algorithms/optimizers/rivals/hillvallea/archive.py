@@ -32,11 +32,14 @@ class Archive:
         row = int(nearest(point.x, self.elites.x)[0])
         elite = self.elites[row : row + 1]
         probes, worst = between(point.x, elite.x, PROBES), max(point.cost[0], elite.cost[0])
+        costs = np.empty((1, PROBES))
         for k in range(PROBES):
-            same = self._objective.evaluate(probes[:, k]).cost <= worst
+            costs[:, k] = cost = self._objective.evaluate(probes[:, k]).cost
+            same = cost <= worst
             if not same[0]:
                 break
-        return row, Probes(point.x, elite.x, probes[:, : k + 1], same)
+        walked = point.cost, costs[:, : k + 1], elite.cost
+        return row, Probes(point.x, elite.x, probes[:, : k + 1], same, walked)
 
     def out_of_reach(self, levels: Sequence[float]) -> bool:
         """Whether a search, at its present rate, would take too long to be as good as the elites.

@@ -16,6 +16,7 @@ from algorithms.operators.neighbours import (
     smallest,
     squared_distances,
 )
+from algorithms.optimizers.rivals.hillvallea.events import Walks
 from algorithms.optimizers.rivals.hillvallea.sampling import UnitCube
 from algorithms.support.arrays import Bools, Floats, Ints
 from algorithms.support.compiled import kernel
@@ -25,9 +26,12 @@ JOINABLE = 2048  # in too many dimensions for a tree, neighbours are sought amon
 
 
 def hill_valley_clustering(
-    objective: Objective, selection: Population, cube: UnitCube
+    objective: Objective, selection: Population, cube: UnitCube, walks: list[Walks] | None = None
 ) -> tuple[Ints, Ints]:
-    """For members sorted best first: whom each one joined, and the founder of its cluster."""
+    """For members sorted best first: whom each one joined, and the founder of its cluster.
+
+    The tests that it makes are added to `walks`.
+    """
     count = len(selection)
     unit, edge = cube.from_box(selection.x), cube.edge_length(count)
     leaders, founders = np.full(count, UNDECIDED), np.full(count, UNDECIDED)
@@ -37,7 +41,10 @@ def hill_valley_clustering(
         lengths = np.sqrt(((unit[rows] - unit[partners]) ** 2).sum(axis=1))
         probes = 1 + (lengths / edge).astype(np.int64)
         probes[(probes == 1) & (2 * rows >= count)] = 0  # the worse half is trusted when close
-        same = same_niche(objective, selection[rows], selection[partners], probes)
+        steps: list[tuple[Ints, Floats]] = []
+        same = same_niche(objective, selection[rows], selection[partners], probes, steps)
+        if walks is not None:
+            walks.append(Walks(rows, partners, probes, same, steps))
         leaders[rows[same]] = partners[same]
 
     best = unit if cube.dimension <= TREE_DIMENSIONS else unit[:JOINABLE]
@@ -54,14 +61,22 @@ def hill_valley_clustering(
         join(doubtful[due], partners[due])
 
 
-def same_niche(objective: Objective, a: Population, b: Population, probes: Ints) -> Bools:
+def same_niche(
+    objective: Objective,
+    a: Population,
+    b: Population,
+    probes: Ints,
+    steps: list[tuple[Ints, Floats]] | None = None,
+) -> Bools:
     """The hill-valley test, walking from a[i] to b[i] and stopping at a probe worse than both."""
     same = np.ones(len(a), np.bool_)
     worst, stride = np.maximum(a.cost, b.cost), (b.x - a.x) / (probes[:, None] + 1)
     walking, step = np.flatnonzero(probes), 1
     while len(walking):
-        passed = objective.evaluate(a.x[walking] + step * stride[walking]).cost <= worst[walking]
-        same[walking] = passed
+        cost = objective.evaluate(a.x[walking] + step * stride[walking]).cost
+        same[walking] = passed = cost <= worst[walking]
+        if steps is not None:
+            steps.append((walking, cost))
         walking, step = walking[passed & (probes[walking] > step)], step + 1
     return same
 

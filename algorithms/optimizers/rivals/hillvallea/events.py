@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from algorithms.core.population import Population
-from algorithms.support.arrays import Floats, Ints
+from algorithms.support.arrays import Bools, Floats, Ints
 
 Ending = Literal["converged", "known niche", "too slow", "out of budget"]
 Fate = Literal["new", "best", "known", "local"]
@@ -18,6 +18,17 @@ class Restarted:
 
 
 @dataclass(frozen=True, slots=True)
+class Walks:
+    """Hill-valley tests between members of the selection, made side by side."""
+
+    rows: Ints
+    partners: Ints
+    probes: Ints  # that each was allowed; it stops at the first that fails
+    same: Bools
+    steps: list[tuple[Ints, Floats]]  # for each probe in turn: the tests that made it, and its cost
+
+
+@dataclass(frozen=True, slots=True)
 class Clustered:
     """The selection, best first, parted into niches."""
 
@@ -25,6 +36,18 @@ class Clustered:
     clusters: int
     queue: Ints  # the founders of those to be searched, which are not led by an elite
     probes: int  # evaluations that the tests took
+    walks: list[Walks]
+
+
+@dataclass(frozen=True, slots=True)
+class Drawn:
+    """How a generation of a core search came about. The models are `Amalgam`'s."""
+
+    model: Floats
+    multiplier: float
+    noise: Floats  # a standard normal vector for each member
+    best_cost: float  # before the generation
+    fitted: Floats  # the next model
 
 
 @dataclass(frozen=True, slots=True)

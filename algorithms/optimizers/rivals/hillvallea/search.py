@@ -19,9 +19,11 @@ from algorithms.optimizers.rivals.hillvallea.clustering import hill_valley_clust
 from algorithms.optimizers.rivals.hillvallea.events import (
     Clustered,
     CoreSearch,
+    Drawn,
     Ended,
     Ending,
     Restarted,
+    Walks,
 )
 from algorithms.optimizers.rivals.hillvallea.params import Params
 from algorithms.optimizers.rivals.hillvallea.sampling import (
@@ -59,13 +61,14 @@ def hillvallea(objective: Objective, rng: Generator, params: Params) -> Iterator
             continue
 
         before = objective.evaluations
-        leaders, founder_of = hill_valley_clustering(objective, selection, cube)
+        walks: list[Walks] = []
+        leaders, founder_of = hill_valley_clustering(objective, selection, cube, walks)
         if objective.exhausted:
             break
         founders, clusters = np.unique(founder_of, return_inverse=True)
         fresh = np.flatnonzero(chosen[founders] >= len(archive.elites))  # not led by an elite
         probes = objective.evaluations - before
-        clustered = Clustered(leaders, len(founders), founders[fresh], probes)
+        clustered = Clustered(leaders, len(founders), founders[fresh], probes, walks)
         yield Snapshot("cluster", selection, first_label + clusters, archive.elites, (clustered,))
 
         members = int(min(cluster_size * 10 * math.sqrt(cube.dimension), objective.budget))
@@ -98,7 +101,7 @@ def core_search(
     """Run one search to its end, showing every fifth generation. True if it found a new elite."""
     species = np.full(search.size - 1, label)
     for generation in count(1):
-        model, multiplier = search.model, search.multiplier
+        model, multiplier, best_cost = search.model, search.multiplier, search.best_cost
         offspring = search.step(objective, rng)
         ending: Ending | None = None
         if objective.exhausted:
@@ -111,7 +114,10 @@ def core_search(
             continue
 
         best = search.best
-        events: list[object] = [Births("drawn from the Gaussian of a core search", offspring)]
+        events: list[object] = [
+            Births("drawn from the Gaussian of a core search", offspring),
+            Drawn(model, multiplier, search.noise, best_cost, search.model),
+        ]
         if ending is None and generation > 1 and archive.best_cost <= search.best_cost:
             _, probes = archive.test(best)
             events.append(probes)
