@@ -2,27 +2,28 @@
 
 import math
 
-# After Okabe and Ito's set, which colour-blind viewers can tell apart. With seven colours and four
-# shapes, 28 species in a row all differ.
-SPECIES = ("#0072b2", "#e69f00", "#009e73", "#d55e00", "#56b4e9", "#cc79a7", "#8a6d1f")
+# After Okabe and Ito's set, moved until every pair differs under each colour blindness. With seven
+# colours and four shapes, 28 species in a row all differ.
+SPECIES = ("#0a68c4", "#f2b62c", "#00a06a", "#d55e00", "#6cc3f0", "#c673b8", "#a3244f")
 SPECIES_SHAPES = ("circle", "diamond", "pentagon", "square")
 
 THEMES = {
     "light": {
-        "ink": "#1d2733", "muted": "#5f6b7a", "gold": "#f5d23c", "good": "#00916a",
-        "bad": "#c8401a", "accent": "#0a66b0", "violet": "#7a5bc7", "paper": "#ffffff",
+        "ink": "#1d2733", "muted": "#5f6b7a", "gold": "#f5d23c", "good": "#00875a",
+        "bad": "#c8401a", "accent": "#1450b8", "violet": "#911a69", "paper": "#ffffff",
         "edge": "#1d2733", "low": "#93a9bd", "middle": "#d5e0e6", "high": "#fffdf3",
         "contour": "#51687d", "void": "#e9dcd8",
     },
     "dark": {
-        "ink": "#eef2f6", "muted": "#a3b0bf", "gold": "#f5d23c", "good": "#35d0a0",
-        "bad": "#ff8a5c", "accent": "#6cb8f5", "violet": "#b9a3f7", "paper": "#151b23",
+        "ink": "#eef2f6", "muted": "#a3b0bf", "gold": "#f5d23c", "good": "#5fe3b0",
+        "bad": "#ff9a3c", "accent": "#6f9dff", "violet": "#c672a2", "paper": "#151b23",
         "edge": "#0b0f14", "low": "#0d131b", "middle": "#233344", "high": "#566b7c",
         "contour": "#8ea6bb", "void": "#3a2b2b",
     },
 }  # fmt: skip
 
 DASHES = {"solid": (), "dashed": (5, 3.5), "dotted": (1.5, 3)}
+RESTING_SIZE, RESTING_OPACITY = 0.55, 0.4  # of a point that is not at work, and has no edge
 BANDS = 14  # between the contours of a landscape
 
 Outline = list[tuple[float, float]]
