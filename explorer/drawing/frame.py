@@ -130,8 +130,13 @@ def _draw_points(ax: Axes, layer: Layer, xy: Floats, rows: Floats) -> list[Artis
         cycle = np.array(palette.SPECIES_SHAPES, dtype=object)
         shapes = cycle[rows[:, 2].clip(0).astype(int) % len(cycle)]
     artists: list[Artist] = []
-    for shape in dict.fromkeys(shapes):
-        these = shapes == shape
+    resting = (rows[:, 3] == 0) & (not layer.numbered)
+    if resting.any():
+        extent = 2 * PIXEL * layer.size * palette.RESTING_SIZE
+        colours, alpha = _colours(layer, rows[resting, 2]), palette.RESTING_OPACITY
+        artists.append(ax.scatter(*xy[resting].T, extent**2, colours, alpha=alpha, linewidths=0))
+    for shape in dict.fromkeys(shapes[~resting]):
+        these = (shapes == shape) & ~resting
         colours = _colours(layer, rows[these, 2])
         extent = 2 * PIXEL * layer.size * np.abs(palette.SHAPES[shape]).max()
         artists.append(
@@ -142,14 +147,15 @@ def _draw_points(ax: Axes, layer: Layer, xy: Floats, rows: Floats) -> list[Artis
                 linewidths=PIXEL * (0.8 if layer.fill else 1.6), linestyles=_dash(layer),
             )
         )  # fmt: skip
-    if layer.numbered:
+    if layer.numbered or layer.tag:
         halo = [withStroke(linewidth=2, foreground=THEME["paper"])]
         offset = (PIXEL * layer.size, PIXEL * layer.size)
         for point, amount in zip(xy, rows[:, 3], strict=True):
+            text = layer.tag or (f"{amount:.0f}" if amount < 1000 else "999+")
             artists.append(
                 ax.annotate(
-                    f"{amount:.0f}" if amount < 1000 else "999+", point, offset, fontsize=8,
-                    textcoords="offset points", color=THEME["ink"], path_effects=halo,
+                    text, point, offset, fontsize=8, textcoords="offset points",
+                    color=THEME["ink"], path_effects=halo,
                 )
             )  # fmt: skip
     return artists

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from algorithms.core.events import Births, Probes, Trials
-from algorithms.support.arrays import Ints
+from algorithms.core.population import Population
+from algorithms.support.arrays import Bools, Ints
 from explorer.scene.marks import Layer, Lines, Mark, Points
 from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, sentence
@@ -17,7 +18,7 @@ POPULATION = Layer(
 ARCHIVE = Layer("archive", "Archive", "Points kept outside the population.", "triangle", "gold", 6)
 MOVES = Layer(
     "moves", "Winning trials", "From each replaced member to the trial that replaced it.",
-    "arrow", "muted", 1, on=False,
+    "arrow", "muted", 1, on=False, in_hand=True,
 )  # fmt: skip
 LOSERS = Layer(
     "losers", "Losing trials", "Trials that were evaluated and thrown away.",
@@ -45,10 +46,10 @@ MISSED = Layer(
 )  # fmt: skip
 
 
-def marks(moment: Moment) -> Iterator[Mark]:
+def marks(moment: Moment, at_work: Bools | None = None) -> Iterator[Mark]:
     snapshot = moment.snapshot
-    members = snapshot.population
-    yield Points(POPULATION, members.x, snapshot.species, cost=members.cost)
+    members, emphasis = snapshot.population, None if at_work is None else at_work.astype(float)
+    yield Points(POPULATION, members.x, snapshot.species, emphasis, members.cost)
     if snapshot.archive is not None:
         yield Points(ARCHIVE, snapshot.archive.x, cost=snapshot.archive.cost)
     for trials in moment.events(Trials):
@@ -70,6 +71,26 @@ def parents(trials: Trials) -> Ints:
 
 def rivals(trials: Trials) -> Ints:
     return parents(trials) if trials.rivals is None else trials.rivals
+
+
+def standing(
+    pool: Population, offspring: Population, met: Ints, won: Bools, row: int
+) -> Population:
+    """The pool as trial `row` found it: trials compete in turn, so earlier winners are in it."""
+    x, cost = pool.x.copy(), pool.cost.copy()
+    for winner in np.flatnonzero(won[:row]):
+        x[met[winner]], cost[met[winner]] = offspring.x[winner], offspring.cost[winner]
+    return Population(x, cost)
+
+
+def moves(moment: Moment) -> Iterator[Lines]:
+    """From where each point stood to where it stands now, for the player to glide along."""
+    for trials in moment.events(Trials):
+        old, new = trials.pool[rivals(trials)[trials.won]], trials.offspring[trials.won]
+        yield Lines(MOVES, old.x, new.x, cost=np.column_stack((old.cost, new.cost)))
+    for births in moment.events(Births):
+        if births.origins is not None:
+            yield Lines(MOVES, births.origins, births.offspring.x)
 
 
 def selection(moment: Moment) -> str:

@@ -32,6 +32,8 @@ class Layer:
     dash: Literal["solid", "dashed", "dotted"] = "solid"
     numbered: bool = False  # print each point's `amount` beside it
     on: bool = True
+    in_hand: bool = False  # while it is off, the lines of the point or species in hand still show
+    tag: str = ""  # a letter to print beside the mark
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ class Points:
     layer: Layer
     x: Floats  # (n, D)
     species: Ints | None = None
-    amount: Floats | Ints | None = None
+    amount: Floats | Ints | None = None  # unless the layer is numbered, a point with 0 recedes
     cost: Floats | None = None  # if known, it saves evaluating the point to place it on a curve
 
 
@@ -49,6 +51,7 @@ class Lines:
     a: Floats  # (n, D)
     b: Floats
     species: Ints | None = None
+    cost: Floats | None = None  # (n, 2): on a curve, the heights of both ends
 
 
 @dataclass(frozen=True)

@@ -62,7 +62,8 @@ class Plane:
             return _flat(mark.layer, self.unit(mark.x, mark.cost), mark.species, mark.amount, 1)
         if isinstance(mark, Lines):
             ends = np.stack((mark.a, mark.b), axis=1).reshape(-1, self.problem.dimension)
-            return _flat(mark.layer, self.unit(ends), mark.species, None, 2)
+            cost = None if mark.cost is None else mark.cost.ravel()
+            return _flat(mark.layer, self.unit(ends, cost), mark.species, None, 2)
         if isinstance(mark, Hulls) and not self.is_curve and len(mark.groups):
             sizes = np.array([len(group) for group in mark.groups])
             outlines, rows = hulls(self.unit(np.concatenate(mark.groups)), sizes)

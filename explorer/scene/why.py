@@ -69,9 +69,10 @@ def _origin(history: Sequence[Moment], point: Floats) -> Explanation:
 def _bred(moment: Moment, trials: Trials, row: int) -> Explanation:
     pool, sign, donors = trials.pool, moment.problem.sign, trials.donors[row]
     trial, base = trials.offspring[row : row + 1], pool[donors[:1]]
-    rival = pool[common.rivals(trials)[row : row + 1]]
+    met = common.rivals(trials)
+    rival = common.standing(pool, trials.offspring, met, trials.won, row)[met[row : row + 1]]
     heads, tails = pool.x[donors[1::2]], pool.x[donors[2::2]]
-    who = "its parent" if common.rivals(trials)[row] == common.parents(trials)[row] else "a rival"
+    who = "its parent" if (rival.x == pool.x[common.parents(trials)[row]]).all() else "a rival"
     outcome = "won, and took that place" if trials.won[row] else "lost, and was thrown away"
     vectors = "a scaled difference" if len(heads) == 1 else f"{len(heads)} scaled differences"
     story = (

@@ -19,5 +19,9 @@ def place(point: Floats) -> str:
     return f"({', '.join(shown)}{', …' if len(point) > 3 else ''})"
 
 
+def subscript(index: int) -> str:
+    return str(index).translate(str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉"))
+
+
 def sentence(text: str) -> str:
     return text[:1].upper() + text[1:]

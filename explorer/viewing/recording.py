@@ -13,13 +13,16 @@ from algorithms.core.population import Population
 from algorithms.core.problem import Problem
 from algorithms.running.driver import Run
 from algorithms.scoring.tracker import Tracker
-from algorithms.support.arrays import Bools
+from algorithms.support.arrays import Bools, Floats
 from explorer.scene import common
-from explorer.scene.marks import Mark, Points
+from explorer.scene.beat import Pick, SlowMotion
+from explorer.scene.marks import Lines, Mark, Points
 from explorer.scene.papers import scene_for
 from explorer.scene.scene import Moment
+from explorer.scene.slow import telling
 
 MEMORY = 250_000_000  # bytes of history; past it, only milestones and every so many steps are kept
+_SOUGHT = 200  # frames in which slow motion looks for an update
 _WEIGHED = 61  # while the history is small, weighing two steps in so many is enough
 
 
@@ -94,7 +97,7 @@ class Recording:
     def marks(self, frame: int) -> list[Mark]:
         """Everything in a frame, from the bottom of the picture to the top."""
         moment = self.moments[frame]
-        made = [*common.marks(moment), *self.scene.marks(moment)]
+        made = [*common.marks(moment, self.scene.at_work(moment)), *self.scene.marks(moment)]
         if self._tracker is not None and self.problem.optima is not None:
             held, optima = self.held(frame), self.problem.optima
             made += [Points(common.FOUND, optima[held]), Points(common.MISSED, optima[~held])]
@@ -106,18 +109,45 @@ class Recording:
                     shown.append(dataclasses.replace(mark, layer=layer) if restyled else mark)
         return shown
 
+    def point(self, frame: int, key: str, index: int) -> tuple[Points, int]:
+        """The mark, and the row in it, of a point that is counted through all of a layer."""
+        for mark in self.marks(frame):
+            if isinstance(mark, Points) and mark.layer.key == key:
+                if 0 <= index < len(mark.x):
+                    return mark, index
+                index -= len(mark.x)
+        raise ValueError("That point is not in this frame.")
+
+    def moves(self, frame: int) -> list[Lines]:
+        """How points came from the frame before to their places in this one."""
+        return list(common.moves(self.moments[frame]))
+
+    def slow_motion(self, frame: int, point: Floats | None = None, rank: int = 0) -> SlowMotion:
+        """The update of a point, or else the `rank`th most telling one, a beat at a time.
+
+        A frame with no update leads to the next that has one, or at the end to the last.
+        """
+        if not 0 <= frame < len(self.advance(frames=frame + 1)):
+            raise ValueError(f"There is no frame {frame}: the run has {len(self):,}, from 0.")
+        for at in (*range(frame, frame + _SOUGHT), *range(frame - 1, frame - _SOUGHT, -1)):
+            if 0 <= at < len(self.advance(frames=at + 1)):
+                told = telling.tell(self.scene, self.moments[: at + 1], Pick(point, rank), frame)
+                if told is not None:
+                    return told
+        return telling.nothing(self.scene, frame)
+
     def caption(self, frame: int) -> str:
         return self.scene.caption(self.moments[frame])
 
     def lit(self, frame: int) -> list[int]:
-        """The lines of pseudo-code that a frame carries out."""
+        """The line of pseudo-code that a frame has just carried out, if it has any."""
         snapshot = self.moments[frame].snapshot
         now = {snapshot.phase, *map(type, snapshot.events)}
-        return [i for i, line in enumerate(self.scene.code) if now.intersection(line.when)]
+        return [i for i, line in enumerate(self.scene.code) if now.intersection(line.when)][-1:]
 
     def _record(self) -> Iterator[bool]:
         objective, stages = self.run.objective, self.scene.milestones
-        held, found = b"", 0
+        held, found, parameters = b"", 0, self.run.parameters
         news: list[Milestone] = []  # a step that is left out hands its news to the next
         weight, allowance = 0, self._memory / 10
         for generation, snapshot in enumerate(self.run.snapshots()):
@@ -143,7 +173,7 @@ class Recording:
                     weight = _weigh(snapshot, self.moments[-1].snapshot if frame else None)
                 self.size += weight
                 self.moments.append(
-                    Moment(snapshot, generation, objective.evaluations, self.problem)
+                    Moment(snapshot, generation, objective.evaluations, self.problem, parameters)
                 )
                 self._held.append(held)
                 self.found.append(found)

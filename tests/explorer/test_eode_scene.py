@@ -30,3 +30,14 @@ def test_opposites_are_drawn_in_the_box_of_their_species(recording):
     boxes = marks["boxes"]
     x = marks["opposites"].x.reshape(len(boxes.species), -1, 2)
     assert np.all((boxes.low[:, None] <= x) & (x <= boxes.high[:, None]))
+
+
+def test_only_the_species_at_work_stands_out(recording):
+    marks, snapshot = drawn(recording, 10), recording.moments[10].snapshot
+    (working,) = snapshot.details.species
+    np.testing.assert_array_equal(marks["population"].amount, snapshot.species == working)
+    assert (
+        marks["working"].x[0].tolist()
+        in snapshot.population.x[snapshot.species == working].tolist()
+    )
+    assert drawn(recording, 1)["population"].amount is None

@@ -33,7 +33,7 @@ def test_frames_have_marks_captions_and_lit_code(name, problem, budget):
         caption = recording.caption(frame)
         assert caption.endswith(".")
         assert len(caption) <= 240
-        assert recording.lit(frame)
+        assert len(recording.lit(frame)) == 1
         assert {mark.layer.key for mark in recording.scene.marks(recording.moments[frame])} <= {
             *keys
         }

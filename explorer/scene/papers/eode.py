@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from algorithms.core.events import Probes, Trials
+from algorithms.core.events import Probes
 from algorithms.optimizers.eode.events import (
     Balanced,
     Clustered,
@@ -15,10 +15,11 @@ from algorithms.optimizers.eode.events import (
     Refined,
     Restarted,
 )
-from algorithms.support.arrays import Floats
+from algorithms.support.arrays import Bools, Floats
 from explorer.scene import common
 from explorer.scene.marks import Boxes, Layer, Lines, Mark, Points
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import eode as updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, sentence
 
 # fmt: off
@@ -44,11 +45,14 @@ OPPOSITES = Layer(
 REFINED = Layer(
     "refined", "Local search", "The best point of each species, after ten more tries near it.",
     "square", "accent", 9, fill=0)
+WORKING = Layer(
+    "working", "At work", "The species that is climbing now, while the others wait for their turn.",
+    "circle", "ink", 22, fill=0, dash="dashed")
 MIDPOINTS = replace(
     common.PROBES, label="Midpoint checks", on=False,
     help="A point tried half-way between two others. Solid line: one hill. Dotted: a valley.")
 ARCHIVE = replace(common.ARCHIVE, help="The best point of every hill that a species has climbed.")
-MEMBERS = replace(common.POPULATION, size=3)
+MEMBERS = replace(common.POPULATION, size=3.6)
 # fmt: on
 
 STAGES = {
@@ -58,9 +62,18 @@ STAGES = {
 }
 
 
+def at_work(moment: Moment) -> Bools | None:
+    working, labels = moment.snapshot.details.species, moment.snapshot.species
+    return np.isin(labels, working) if working and labels is not None else None
+
+
 def marks(moment: Moment) -> Iterator[Mark]:
     x, labels = moment.snapshot.population.x, moment.snapshot.species
     assert labels is not None
+    working = moment.snapshot.details.species
+    if len(working) == 1 and (labels != working[0]).any():  # else it is lost among the rest
+        best = moment.snapshot.population[labels == working[0]][:1]
+        yield Points(WORKING, best.x)
     for tree in moment.events(Clustered):
         kept, cut = (tree.leaders >= 0) & (tree.cut_at == 0), tree.cut_at > 0
         yield Lines(TREE, x[kept], x[tree.leaders[kept]], labels[kept])
@@ -83,8 +96,8 @@ def caption(moment: Moment, staged: bool = True) -> str:
     if moment.snapshot.phase == "start":
         return f"{sentence(count(len(moment.snapshot.population), 'member'))} scattered at random."
     if moment.snapshot.phase != "evolve":
-        return f"Generation {progress.generation}: {_news(moment)}"
-    text = f"Generation {progress.generation}, DE step {progress.inner_generation}"
+        return f"Round {progress.generation}: {_news(moment)}"
+    text = f"Round {progress.generation}, DE step {progress.inner_generation}"
     text += f", stage {progress.stage}: {STAGES[progress.stage]}." if staged else "."
     text += f" {common.selection(moment)} beat their parents."
     for opposed in moment.events(Opposed):
@@ -136,7 +149,7 @@ def entry_story(history: Sequence[Moment], point: Floats) -> str:
         for i in np.flatnonzero(merged.entries == entry).tolist()
     ]
     progress, _, i = visits[0]
-    text = f"Species {progress.species[i]} entered this peak in generation {progress.generation}."
+    text = f"Species {progress.species[i]} entered this peak in round {progress.generation}."
     if len(visits) == 1:
         return f"{text} No other point has been offered on its hill since."
     better = sum(outcome == "improved" for _, outcome, _ in visits)
@@ -146,36 +159,24 @@ def entry_story(history: Sequence[Moment], point: Floats) -> str:
     )
 
 
-def _scene(names: tuple[str, ...], mutation: str, staged: bool) -> Scene:
+def _scene(names: tuple[str, ...], donors: str, staged: bool) -> Scene:
     return Scene(
         names,
-        (BOXES, TREE, CUTS, common.MOVES, MIDPOINTS, REMOVED, ADDED, OPPOSITES, MEMBERS, REFINED,
-         ARCHIVE),
+        (BOXES, TREE, CUTS, common.MOVES, MIDPOINTS, REMOVED, ADDED, OPPOSITES, WORKING, MEMBERS,
+         REFINED, ARCHIVE),
         lambda moment: caption(moment, staged),
         marks,
-        code=(
-            Line("Scatter the members at random", 0, ("start",)),
-            Line("Repeat:"),
-            Line("Link each member to its nearest better one", 1, (Clustered,)),
-            Line("Cut long links over valleys, in two rounds", 1, (Clustered,)),
-            Line("Make all the species the same size", 1, (Balanced,)),
-            Line("In every species, for MaxGen steps:", 1),
-            Line(mutation, 2, (Trials,)),
-            Line("Keep the better of trial and parent", 2, (Trials,)),
-            Line("Late on, let opposites compete too", 2, (Opposed,)),
-            Line("Restart the members that are stuck", 2, (Restarted,)),
-            Line("Adapt F1, F2 and CR", 2, (Trials,)),
-            Line("Search closely around each species' best", 1, (Refined,)),
-            Line("Archive it, unless its hill has a better point", 1, (Merged,)),
-        ),
+        updates.code(donors),
+        update=updates.update,
+        at_work=at_work,
         milestones={Clustered: "New species", Merged: "Archive updated"},
         stories={ARCHIVE.key: entry_story},
     )  # fmt: skip
 
 
 SCENES = (
-    _scene(("eode",), "Breed from anyone, the best, then the top three", staged=True),
-    _scene(("eode-r",), "Breed from random members", staged=False),
-    _scene(("eode-b",), "Breed from the best member", staged=False),
-    _scene(("eode-rb",), "Breed from random members or the best", staged=False),
+    _scene(("eode",), "a, b, c: anyone, then ever better members", staged=True),
+    _scene(("eode-r",), "Base a = a random member of its species", staged=False),
+    _scene(("eode-b",), "Base a = the best of its species", staged=False),
+    _scene(("eode-rb",), "Base a = a random member, or the best", staged=False),
 )

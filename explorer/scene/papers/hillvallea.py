@@ -10,7 +10,8 @@ from algorithms.optimizers.rivals.hillvallea.events import Clustered, CoreSearch
 from algorithms.support.arrays import Floats
 from explorer.scene import common
 from explorer.scene.marks import Boxes, Layer, Lines, Mark, Points
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import hillvallea as updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, number, sentence
 
 # fmt: off
@@ -65,7 +66,7 @@ def caption(moment: Moment) -> str:
         return f"The budget is spent. The answer is {count(len(moment.snapshot.archive), 'elite')}."
     who = f"The search in cluster {search.label}"
     for ended in moment.events(Ended):
-        return f"{who} {_ending(ended, count(search.generation, 'generation'))}."
+        return f"{who} {updates.ending(ended, count(search.generation, 'generation'))}."
     if search.generation == 1:
         members = count(len(moment.snapshot.population), "point")
         return f"{who} starts: it fits a Gaussian to the cluster and draws {members} from it."
@@ -99,22 +100,6 @@ def _clustering(event: Clustered, selected: int) -> str:
     return f"{text} Leaving out those led by an elite, {len(event.queue):,} will be searched."
 
 
-def _ending(event: Ended, after: str) -> str:
-    if event.ending == "known niche":
-        return f"is stopped after {after}: no valley parts it from an elite"
-    if event.ending == "too slow":
-        return f"is stopped after {after}: at this rate it would never match the elites in time"
-    if event.ending == "out of budget":
-        return f"runs out of budget after {after}"
-    found = {
-        "best": "the best point so far, which is now the only elite",
-        "new": "a new optimum, as good as the others, which joins the elites",
-        "known": "an optimum that an elite holds already",
-        "local": "a local optimum, which is not kept",
-    }[event.fate]
-    return f"converged after {after} on {found}"
-
-
 def elite_story(history: Sequence[Moment], point: Floats) -> str:
     """Which search found an elite, and how many it has turned away since."""
     origin, restart, stopped = "", 0, 0
@@ -144,19 +129,8 @@ SCENES = (
         (GAUSSIAN, LINKS, common.PROBES, WAITING, MEMBERS, BEST, ELITES),
         caption,
         marks,
-        code=(
-            Line("Restart until the budget is spent:"),
-            Line("If the last found nothing, grow the sizes", 1, (Restarted,)),
-            Line("Sample evenly, avoiding old clusters", 1, (Restarted,)),
-            Line("Select the best, the elites among them", 1, (Clustered,)),
-            Line("Link each to a better one in its niche", 1, (Clustered,)),
-            Line("For each cluster not led by an elite:", 1),
-            Line("Draw from a Gaussian, refit it to the best", 2, ("search",)),
-            Line("Probe for a valley before the nearest elite", 2, (Probes,)),
-            Line("Stop if converged, known or too slow", 2, (Ended,)),
-            Line("Keep the end point if best in a new niche", 2, (Ended,)),
-            Line("Report the elites", 0, ("end",)),
-        ),
+        updates.CODE,
+        update=updates.update,
         milestones={Restarted: "Restart"},
         stories={ELITES.key: elite_story},
     ),

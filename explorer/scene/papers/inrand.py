@@ -8,16 +8,17 @@ import numpy as np
 from algorithms.core.events import Trials
 from explorer.scene import common
 from explorer.scene.marks import Layer, Lines, Mark
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import de
+from explorer.scene.scene import Moment, Scene
 
 # fmt: off
 LINKS = Layer(
     "links", "Index neighbours",
     "Members whose indices are next to each other, however far apart they stand.",
-    "line", "muted", 0.6, dash="dotted")
+    "line", "muted", 1, dash="dotted", on=False, in_hand=True)
 BASES = Layer(
     "bases", "Nearest neighbour", "From each member to the neighbour that it mutated from.",
-    "line", "violet", 1)
+    "line", "violet", 1, on=False, in_hand=True)
 # fmt: on
 MEMBERS = replace(common.POPULATION, shape="circle", help="The population. It has no species.")
 MOST_LINKS = 2000  # more would hide the picture
@@ -44,19 +45,7 @@ def captions(outcome: str) -> Callable[[Moment], str]:
     return caption
 
 
-def code(*mutation: str, rival: str = "member") -> tuple[Line, ...]:
-    return (
-        Line("Scatter the members at random", 0, ("start",)),
-        Line("Repeat, for every member:"),
-        *(Line(text, 1, (Trials,)) for text in mutation),
-        Line("Trial = genes from mutant and member", 1, (Trials,)),
-        Line(f"Keep the better of trial and {rival}", 1, (Trials,)),
-    )
-
-
 _TRIALS = (common.MOVES, common.LOSERS, MEMBERS)
-_MUTANTS = {1: "Mutant = base + F·(a − b)", 2: "Mutant = base + F·(a − b) + F·(c − d)"}
-_RANDOM = ("Base = any other member", _MUTANTS[1])
 
 SCENES = (
     *(
@@ -67,9 +56,10 @@ SCENES = (
                 ", each bred from the nearest of its index neighbours, replaced their parents"
             ),
             marks,
-            code("Base = the nearest of its index neighbours", mutant),
+            de.nearest_base_code("the nearest of its index neighbours", k),
+            update=de.nearest_base,
         )
-        for k, mutant in _MUTANTS.items()
+        for k in (1, 2)
     ),
     *(
         Scene(
@@ -77,20 +67,23 @@ SCENES = (
             (BASES, *_TRIALS),
             captions(", each bred from its nearest neighbour, replaced their parents"),
             marks,
-            code("Base = the nearest other member", mutant),
+            de.nearest_base_code("the nearest other member", k),
+            update=de.nearest_base,
         )
-        for k, mutant in _MUTANTS.items()
+        for k in (1, 2)
     ),
     Scene(
         ("de",),
         _TRIALS,
         captions(" replaced their parents, however far away they landed"),
-        code=code(*_RANDOM),
+        code=de.plain_code(),
+        update=de.plain,
     ),
     Scene(
         ("crowding-de",),
-        (replace(common.MOVES, on=True), common.LOSERS, MEMBERS),
+        _TRIALS,
         captions(" beat the member nearest to where they landed, and replaced it"),
-        code=code(*_RANDOM, rival="its nearest member"),
+        code=de.plain_code(de.NEAREST),
+        update=de.crowding,
     ),
 )

@@ -9,7 +9,8 @@ from algorithms.core.events import Births, Trials
 from algorithms.optimizers.iwo.events import Contests, Grouped, Groups, Scatter
 from explorer.scene import common
 from explorer.scene.marks import Balls, Boxes, Layer, Lines, Mark, Points
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import iwo as updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, number
 
 # fmt: off
@@ -27,7 +28,7 @@ SEEDS = replace(
     common.BIRTHS, label="Seeds", shape="circle", colour="good", size=1.6,
     help="The seeds just sown; at selection, only the best of each plant.")
 MOVES = replace(
-    common.MOVES, label="Replacements", colour="ink", on=True,
+    common.MOVES, label="Replacements", colour="ink",
     help="From each replaced plant to the seed or trial that replaced it.")
 PLANTS = replace(
     common.POPULATION, label="Plants",
@@ -86,18 +87,8 @@ SCENES = (
         (SIGMA, DELTA, BOXES, common.LOSERS, SEEDS, MOVES, PLANTS),
         caption,
         marks,
-        code=(
-            Line("Scatter the plants at random", 0, ("start",)),
-            Line("While the weeds have budget left:"),
-            Line("Shrink σ; each plant sows seeds around it", 1, (Births,)),
-            Line("Take each plant's best seed", 1, (Contests,)),
-            Line("If fitter, it replaces its nearest plant", 1, (Contests,)),
-            Line("Group plants within δ, and box each group", 0, (Grouped,)),
-            Line("To the end, for every plant of every group:"),
-            Line("Mutant = base + F·(a − b), kept in the box", 1, (Trials,)),
-            Line("Trial = genes from mutant and a p-best plant", 1, (Trials,)),
-            Line("Keep the better of trial and plant", 1, (Trials,)),
-        ),
+        updates.CODE,
+        update=updates.update,
         milestones={Grouped: "Grouping by δ"},
     ),
 )

@@ -8,14 +8,15 @@ import numpy as np
 from algorithms.core.events import Births, Trials
 from explorer.scene import common
 from explorer.scene.marks import Hulls, Layer, Lines, Mark
-from explorer.scene.papers.inrand import MEMBERS, captions, code
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.inrand import MEMBERS, captions
+from explorer.scene.papers.updates import de, species
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count
 
 # fmt: off
 BASES = Layer(
     "bases", "Base neighbour", "From each parent to the neighbour that its mutant started from.",
-    "line", "accent", 0.8)
+    "line", "violet", 1, on=False, in_hand=True)
 SPECIES = Layer(
     "species", "Species", "The survivors of each species, and of its trials.",
     "region", "species", 1, fill=0.12)
@@ -27,14 +28,15 @@ NEWCOMERS = replace(
 
 def ncde_marks(moment: Moment) -> Iterator[Mark]:
     for trials in moment.events(Trials):
-        yield Lines(BASES, trials.pool.x, trials.pool.x[trials.donors[:, 0]])
+        x = moment.snapshot.population.x
+        yield Lines(BASES, x, x[trials.donors[:, 0]])
 
 
 def nsde_marks(moment: Moment) -> Iterator[Mark]:
-    x, species = moment.snapshot.population.x, moment.snapshot.species
-    if species is not None:
-        labels = np.unique(species[species >= 0])
-        yield Hulls(SPECIES, [x[species == label] for label in labels], labels)
+    x, owners = moment.snapshot.population.x, moment.snapshot.species
+    if owners is not None:
+        labels = np.unique(owners[owners >= 0])
+        yield Hulls(SPECIES, [x[owners == label] for label in labels], labels)
 
 
 def nsde_caption(moment: Moment) -> str:
@@ -53,24 +55,15 @@ SCENES = (
         (BASES, common.MOVES, common.LOSERS, MEMBERS),
         captions(", each bred from its parent's neighbours, beat the member nearest to them"),
         ncde_marks,
-        code(
-            "Pick a, b and c among its m nearest",
-            "Mutant = a + F·(b − c)",
-            rival="its nearest member",
-        ),
+        de.NEIGHBOURHOOD_CODE,
+        update=de.neighbourhood,
     ),
     Scene(
         ("nsde",),
         (SPECIES, common.LOSERS, NEWCOMERS, common.POPULATION),
         nsde_caption,
         nsde_marks,
-        code=(
-            Line("Scatter the members at random", 0, ("start",)),
-            Line("Repeat:"),
-            Line("Form species: the best left, and its nearest", 1, (Trials,)),
-            Line("Breed a trial per member, within its species", 1, (Trials,)),
-            Line("If it ties with the seed, try a random point", 1, (Trials,)),
-            Line("Keep the fitter half of members and trials", 1, (Trials,)),
-        ),
+        species.SIZE_CODE,
+        update=species.by_size,
     ),
 )

@@ -10,7 +10,8 @@ from algorithms.optimizers.nsama.events import LocalStep, Matings, Niches
 from algorithms.support.arrays import Floats
 from explorer.scene import common
 from explorer.scene.marks import Hulls, Layer, Lines, Mark, Points
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import nsama as updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, number
 
 # fmt: off
@@ -18,11 +19,11 @@ NICHES = Layer(
     "niches", "Niches",
     "A seed and its nearest. The deeper the shade, the higher the potential, and the likelier its "
     "members are to breed within it.",
-    "region", "accent", 0.4, fill=0.3)
+    "region", "species", 0.9, fill=0.4)
 MATINGS = Layer(
     "matings", "Matings between niches",
     "From the seed of a niche that lent its members to the seed of the niche that borrowed them.",
-    "arrow", "violet", 0.9)
+    "arrow", "species", 1.2, on=False, in_hand=True)
 SEEDS = Layer(
     "seeds", "Seeds", "The best member that each niche had when it formed.",
     "circle", "ink", 6, fill=0, on=False)
@@ -34,12 +35,12 @@ LOCAL_STEPS = Layer(
     "local-steps", "Local search steps", "From a seed to each trial of its local search.",
     "line", "good", 1.2)
 ARCHIVE = replace(
-    common.ARCHIVE, label="Supporting archive", size=3.6,
+    common.ARCHIVE, label="Supporting archive", size=3,
     help="These belong to niches, lend their genes and can be replaced, but are never parents.")
-# One colour: the niches are outlined already, and so the archive stands apart.
 MEMBERS = replace(
-    common.POPULATION, shape="circle", colour="accent", size=3, help="The members that breed.")
+    common.POPULATION, size=3.4, help="The members that breed, in the colours of their niches.")
 # fmt: on
+_LOOSE_NICHES = Layer("niches", "", "", "region", "species", 0.4, fill=0, dash="dotted")
 PLAIN_NICHES = replace(NICHES, fill=0.1, help="A seed and its nearest, who breed among themselves.")
 
 
@@ -49,7 +50,15 @@ def marks(moment: Moment) -> Iterator[Mark]:
         return
     x = niches.joint.x[niches.rows]
     groups = [x[start : start + niches.size] for start in range(0, len(x), niches.size)]
-    yield Hulls(NICHES, groups, amount=niches.inbreeding)
+    labels = niches.labels[niches.rows[:: niches.size]]
+    # The last niches are made of leftovers from all over, and would be a web across the picture.
+    starts, widths = np.arange(0, len(x), niches.size), np.ptp(moment.problem.bounds, axis=1)
+    spans = np.maximum.reduceat(x, starts) - np.minimum.reduceat(x, starts)
+    shares = (spans / np.where(widths > 0, widths, 1)).mean(axis=1)
+    tight = np.flatnonzero(shares <= max(2 * np.median(shares), 0.1))
+    yield Hulls(NICHES, [groups[i] for i in tight], labels[tight], niches.inbreeding[tight])
+    loose = np.delete(np.arange(len(groups)), tight)
+    yield Hulls(_LOOSE_NICHES, [groups[i] for i in loose], labels[loose], niches.inbreeding[loose])
     seeds = niches.joint[niches.rows[:: niches.size]].valid()
     yield Points(SEEDS, seeds.x, cost=seeds.cost)
     for matings in moment.events(Matings):
@@ -57,7 +66,7 @@ def marks(moment: Moment) -> Iterator[Mark]:
         if away.any():
             pairs = np.unique(matings.partner[away] * len(x) + matings.home[away])
             lent, borrowed = np.divmod(pairs, len(x))
-            yield Lines(MATINGS, x[lent * niches.size], x[borrowed * niches.size])
+            yield Lines(MATINGS, x[lent * niches.size], x[borrowed * niches.size], labels[borrowed])
     for births in moment.events(Births):
         assert births.origins is not None
         yield Lines(LOCAL_STEPS, births.origins, births.offspring.x)
@@ -127,27 +136,13 @@ def scene(name: str, *, competition: bool, archive: bool, local_search: bool) ->
         (POLISHED, local_search), (LOCAL_STEPS, local_search),
         (SEEDS, True), (ARCHIVE, archive), (MEMBERS, True),
     )  # fmt: skip
-    breeding = ("compete",)
-    code = (
-        (Line(f"Scatter members{' and archive' * archive} at random", 0, ("start",)), True),
-        (Line("Repeat:"), True),
-        (Line("Form niches: the best left, and its nearest", 1, breeding), True),
-        (Line("Rate each niche's potential", 1, breeding), competition),
-        (Line(f"For each member{' outside the archive' * archive}:", 1), True),
-        (Line("High potential: donors from its niche", 2, breeding), competition),
-        (Line("Low: from a near niche of like fitness", 2, breeding), competition),
-        (Line("Take three donors from its niche", 2, breeding), not competition),
-        (Line("Breed a trial, with a remembered F and CR", 2, breeding), True),
-        (Line("Keep the better of trial and its nearest", 2, breeding), True),
-        (Line("Remember the F and CR that won", 1, breeding), True),
-        (Line("Ever more often: polish each seed", 1, ("local search",)), local_search),
-    )
     return Scene(
         (name,),
         tuple(layer for layer, kept in layers if kept),
         caption,
         marks,
-        code=tuple(line for line, kept in code if kept),
+        updates.code(competition=competition, archive=archive, local_search=local_search),
+        update=updates.update,
         stories={SEEDS.key: seed_story} | ({ARCHIVE.key: archive_story} if archive else {}),
     )
 

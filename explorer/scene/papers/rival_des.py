@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from algorithms.core.events import Births, Trials
+from algorithms.core.events import Trials
 from algorithms.optimizers.rivals.dels import Mutations
 from algorithms.optimizers.rivals.species_de import Species
 from explorer.scene import common
 from explorer.scene.marks import Balls, Layer, Lines, Mark, Points
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import de
+from explorer.scene.papers.updates import species as species_updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count
 
 # fmt: off
@@ -22,10 +24,10 @@ RECRUITS = replace(
     help="Points that fill up a small species, or replace a copy of a seed.")
 STEPS = Layer(
     "steps", "Local steps", "Winning trials that added a share F of a difference vector.",
-    "arrow", "muted", 1.2)
+    "arrow", "muted", 1.2, on=False, in_hand=True)
 LEAPS = Layer(
     "leaps", "Global leaps", "Winning trials that added a whole difference vector.",
-    "arrow", "violet", 1.2)
+    "arrow", "violet", 1.2, on=False, in_hand=True)
 # fmt: on
 MEMBERS = replace(common.POPULATION, shape="circle", help="The population. It has no species.")
 
@@ -76,27 +78,15 @@ SCENES = (
         (REACH, common.MOVES, common.LOSERS, RECRUITS, SEEDS, common.POPULATION),
         species_caption,
         species_marks,
-        code=(
-            Line("Scatter the members at random", 0, ("start",)),
-            Line("Repeat:"),
-            Line("Best first, join a seed in reach or be one", 1, ("select",)),
-            Line("Fill small species with random points", 1, (Births,)),
-            Line("Run a generation of DE in each species", 1, (Trials,)),
-            Line("Swap copies of a seed for random points", 1, ("select",)),
-            Line("Keep the best NP of all", 1, ("select",)),
-        ),
+        species_updates.RADIUS_CODE,
+        update=species_updates.by_radius,
     ),
     Scene(
         ("dels",),
         (STEPS, LEAPS, common.LOSERS, MEMBERS),
         dels_caption,
         dels_marks,
-        code=(
-            Line("Scatter the members at random", 0, ("start",)),
-            Line("Repeat, for every member:"),
-            Line("With chance PX: trial = member + F·(a − b)", 1, (Trials,)),
-            Line("Otherwise: trial = member + (a − b)", 1, (Trials,)),
-            Line("Keep the better of trial and member", 1, (Trials,)),
-        ),
+        de.LOCAL_SELECTION_CODE,
+        update=de.local_selection,
     ),
 )

@@ -9,7 +9,8 @@ from algorithms.core.events import Births
 from algorithms.optimizers.rivals.swarm import Flight
 from explorer.scene import common
 from explorer.scene.marks import Balls, Layer, Lines, Mark
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import swarms as updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count
 
 # fmt: off
@@ -18,9 +19,10 @@ RADII = Layer(
     "region", "species", 1, fill=0.08)
 LEADERS = Layer(
     "leaders", "Leaders", "From each personal best to the one that its particle follows.",
-    "line", "accent", 0.8)
+    "line", "violet", 1, on=False, in_hand=True)
 FLIGHTS = Layer(
-    "flights", "Flights", "Each particle's last move.", "arrow", "muted", 0.8, on=False)
+    "flights", "Flights", "Each particle's last move.", "arrow", "muted", 0.8, on=False,
+    in_hand=True)
 PARTICLES = replace(
     common.BIRTHS, label="Particles", size=2.5, help="Where the particles are now.")
 BESTS = replace(
@@ -50,26 +52,18 @@ def caption(moment: Moment) -> str:
     return f"The swarm starts as {particles}, scattered at random."
 
 
-def _scene(name: str, *choice: str, layers: tuple[Layer, ...] = ()) -> Scene:
-    steps = (
-        *choice,
-        "Pull it towards its own best and its leader's",
-        "Damp its velocity by χ, and move it",
-        "Remember the place if it is a personal best",
+def _scene(name: str, leader: str, choice: updates.Choice, *layers: Layer) -> Scene:
+    layers = (*layers, LEADERS, FLIGHTS, PARTICLES, BESTS)
+    return Scene(
+        (name,), layers, caption, marks, updates.code(leader), update=updates.teller(choice)
     )
-    code = (
-        Line("Scatter the particles at random", 0, ("start",)),
-        Line("Repeat, for every particle:"),
-        *(Line(text, 1, (Flight,)) for text in steps),
-    )
-    return Scene((name,), (*layers, LEADERS, FLIGHTS, PARTICLES, BESTS), caption, marks, code)
 
 
 SCENES = (
-    _scene("r2pso", "Leader = better of it and the next on the ring"),
-    _scene("r3pso", "Leader = best of it and its ring neighbours"),
-    _scene("r2pso-lhc", "Leader = the better of its pair"),
-    _scene("r3pso-lhc", "Leader = the best of its trio"),
-    _scene("fer-pso", "Leader = most fitness gained per distance"),
-    _scene("spso", "Leader = best seed within r, or else itself", layers=(RADII,)),
+    _scene("r2pso", "better of it and the next on the ring", updates.on_ring(2, overlap=True)),
+    _scene("r3pso", "best of it and its ring neighbours", updates.on_ring(3, overlap=True)),
+    _scene("r2pso-lhc", "the better of its pair", updates.on_ring(2, overlap=False)),
+    _scene("r3pso-lhc", "the best of its trio", updates.on_ring(3, overlap=False)),
+    _scene("fer-pso", "most fitness gained per distance", updates.by_ratio),
+    _scene("spso", "best seed within r, or else itself", updates.by_radius, RADII),
 )

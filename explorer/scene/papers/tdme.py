@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from algorithms.core.events import Probes, Trials
+from algorithms.core.events import Trials
 from algorithms.core.problem import Problem
 from algorithms.optimizers.tdme.events import (
     Cohort,
@@ -18,7 +18,8 @@ from algorithms.optimizers.tdme.events import (
 from algorithms.support.arrays import Floats
 from explorer.scene import common, territories
 from explorer.scene.marks import Layer, Mark, Outlines, Points
-from explorer.scene.scene import Line, Moment, Scene
+from explorer.scene.papers.updates import tdme as updates
+from explorer.scene.scene import Moment, Scene
 from explorer.scene.words import count, sentence
 
 # fmt: off
@@ -62,9 +63,18 @@ def marks(moment: Moment) -> Iterator[Mark]:
             cohort.seeds.tobytes(), len(cohort.species), cohort.margin, moment.problem
         )
         yield Outlines(GHOST_LAND, [cells[i] for i in np.delete(np.arange(len(cells)), live)])
-        yield Outlines(TERRITORIES, [cells[i] for i in live], cohort.species[live])
+        lands = [cells[i] for i in live]
+        tints = np.array([_tint(land, moment.problem.bounds) for land in lands])
+        yield Outlines(TERRITORIES, lands, cohort.species[live], tints)
         owners = cohort.species[live].repeat([len(arcs[i]) for i in live])
         yield Outlines(MARGINS, [arc for i in live for arc in arcs[i]], owners)
+
+
+def _tint(outline: Floats, bounds: Floats) -> float:
+    """The larger a territory, the less it is tinted: a wide wash only muddies the ground."""
+    spans = bounds[:, 1] - bounds[:, 0]
+    share = np.prod(np.ptp(outline, axis=0)[spans > 0] / spans[spans > 0])
+    return float(np.clip(1.25 - 2.5 * share, 0, 1))
 
 
 @lru_cache(maxsize=8)
@@ -191,18 +201,8 @@ SCENES = (
          PASSING, GHOSTS, SEEDS, common.POPULATION),
         caption,
         marks,
-        code=(
-            Line("For each cohort, one seed more than the last:"),
-            Line("Raise ghosts on the points found twice", 1, ("seed",)),
-            Line("Place seeds, at random and by breeding in turn", 1, ("seed",)),
-            Line("Fill each new basin's territory with members", 1, ("seed",)),
-            Line("While any species lives:", 1),
-            Line("Breed a trial per member, inside the margin", 2, (Trials,)),
-            Line("Keep the better of trial and parent", 2, (Trials,)),
-            Line("If converged, drifted off or stuck: end it", 2, (Terminated,)),
-            Line("Log its best point, or count a second find", 3, (Terminated,)),
-            Line("To compare two points, probe for a ridge", 0, (Probes,)),
-        ),
+        updates.CODE,
+        update=updates.update,
         milestones={Seeded: "New cohort"},
         stories={LOG.key: entry_story, GHOSTS.key: entry_story, PASSING.key: passing_story},
     ),
@@ -210,13 +210,7 @@ SCENES = (
         ("rcde",),
         (common.MOVES, common.LOSERS, common.POPULATION),
         _rcde_caption,
-        code=(
-            Line("Scatter the members at random", 0, ("start",)),
-            Line("Repeat, for every member:"),
-            Line("Draw a CR, and an F for each gene", 1, (Trials,)),
-            Line("Mutant = a + F·(b − c), from three others", 1, (Trials,)),
-            Line("Trial = genes from mutant and member", 1, (Trials,)),
-            Line("Keep the better of trial and member", 1, (Trials,)),
-        ),
+        code=updates.RCDE_CODE,
+        update=updates.rcde,
     ),
 )  # fmt: skip

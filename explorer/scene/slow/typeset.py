@@ -1,0 +1,118 @@
+"""Beats in JSON, with their numbers rounded for reading and a camera position for each."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from itertools import combinations
+from typing import Any
+
+import numpy as np
+
+from algorithms.support.arrays import Floats
+from explorer.scene.beat import Bars, Beat, Equation, Genes, Inset, Profile, SlowMotion
+from explorer.scene.marks import Mark
+from explorer.scene.projection import Plane
+from explorer.scene.words import number, subscript
+
+MARGIN = 1.45  # the camera takes in this many times the extent of a shot
+NARROWEST = 2e-5  # as a share of the box: any closer, and the marks' single precision would show
+
+
+def describe(
+    slow: SlowMotion, plane: Plane, pack: Callable[[Iterable[Mark]], Any]
+) -> dict[str, Any]:
+    """`pack` stores marks, and returns whatever stands for them."""
+    shots = {beat.shot: [b for b in slow.beats if b.shot == beat.shot] for beat in slow.beats}
+    windows = {name: window(beats, plane) for name, beats in shots.items()}
+    hidden = plane.problem.dimension > len(plane.axes)
+    return {
+        "frame": slow.frame,
+        "title": slow.title,
+        "note": slow.note,
+        "rows": [f"x{subscript(axis + 1)}" for axis in plane.axes] if hidden else [],
+        "after": None if slow.after is None else slow.after.tolist(),
+        "backdrop": pack(slow.backdrop),
+        "beats": [
+            {
+                "key": beat.key,
+                "title": beat.title,
+                "text": beat.text,
+                "line": beat.line,
+                "marks": pack(beat.marks),
+                "backdrop": pack(beat.backdrop),
+                "equations": [written(each, plane.axes) for each in beat.equations],
+                "inset": beat.inset and _inset(beat.inset),
+                "window": windows[beat.shot],
+            }
+            for beat in slow.beats
+        ],
+    }
+
+
+def written(terms: Equation, axes: Sequence[int]) -> list[dict[str, Any]]:
+    """A vector shows the variables of `axes`. Numbers get the digits that tell them apart."""
+    shown = [
+        None if term.value is None
+        else np.asarray(term.value)[list(axes)] if np.ndim(term.value)
+        else np.array(term.value)
+        for term in terms
+    ]  # fmt: skip
+    numbers = [value for value in shown if value is not None]
+    described = []
+    for term, value in zip(terms, shown, strict=True):
+        entry: dict[str, Any] = {"symbol": term.symbol, "colour": term.colour}
+        if value is not None:
+            gap = _least_gap([other for other in numbers if other.shape == value.shape])
+            entry["numbers"] = [_rounded(float(each), gap) for each in value.ravel()]
+            entry["vector"] = value.ndim > 0 and np.size(np.asarray(term.value)) > 1
+        described.append(entry)
+    return described
+
+
+def window(beats: Sequence[Beat], plane: Plane) -> list[float]:
+    """Left, right, bottom and top of a square around the beats' marks, as shares of the box."""
+    rows = np.vstack([plane.flatten(mark).rows for beat in beats for mark in beat.marks])
+    places = rows[np.isfinite(rows[:, 0]), :2].astype(float)
+    low, high = places.min(axis=0), places.max(axis=0)
+    if plane.is_curve:
+        low[1], high[1] = max(low[1], 0), min(high[1], 1)
+    side = max(MARGIN * float((high - low).max()), NARROWEST)
+    if (low >= 0).all() and (high <= 1).all():
+        side = min(side if (high > low).any() else 0.25, 1)
+        corner = ((low + high - side) / 2).clip(0, 1 - side)
+    else:  # a mutant has left the box
+        side = min(side, float((high - low).max()) + 0.2)
+        corner = (low + high - side) / 2
+    left, bottom = corner.tolist()
+    return [left, left + side, bottom, bottom + side]
+
+
+def _least_gap(values: Sequence[Floats]) -> float:
+    gaps = [float(np.abs(a - b).max()) for a, b in combinations(values, 2)]
+    return min((gap for gap in gaps if gap > 0), default=math.inf)
+
+
+def _rounded(value: float, gap: float) -> str:
+    if not math.isfinite(value):
+        return "none"
+    if value.is_integer() and abs(value) < 1e6:
+        return number(value)
+    needed = math.log10(abs(value)) - math.log10(gap) + 2 if gap < math.inf else 0
+    return number(value, min(max(math.ceil(needed), 4), 17))
+
+
+def _listed(values: Floats) -> list[float | None]:
+    return [value if math.isfinite(value) else None for value in values.tolist()]
+
+
+def _inset(inset: Inset) -> dict[str, Any]:
+    fields = {"kind": type(inset).__name__.lower(), **vars(inset)}
+    if isinstance(inset, Genes):
+        rows = written((inset.mate, inset.mutant, inset.trial), range(len(inset.taken)))
+        return {"kind": "genes", "rows": rows, "taken": inset.taken.tolist()}
+    if isinstance(inset, Profile):
+        fields |= {name: _listed(fields[name]) for name in ("curve", "at", "values")}
+    if isinstance(inset, Bars):
+        fields["heights"] = _listed(inset.heights)
+    if isinstance(inset, Profile | Bars) and inset.level is not None:
+        fields["level"] = _listed(np.array([inset.level]))[0]
+    return fields
