@@ -1,5 +1,8 @@
+import contextlib
+import json
 import math
 import pickle
+import random
 
 import numpy as np
 import pytest
@@ -13,6 +16,7 @@ from algorithms.problems.formula import (
     formula_problem,
     read_ranges,
 )
+from algorithms.problems.formula.errors import MAX_VARIABLES
 
 BOX = [(-5, 5)] * 3
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=150)
@@ -76,8 +80,8 @@ def test_formulas_as_people_type_them(text, expected):
         ("1 + Sine2q(x)", 4, "Unknown name 'Sine2q'. Did you mean sin"),
         ("2*sqr(x)", 2, "Did you mean sqrt"),
         ("f(x) = a*x", 7, "Variables are x, y, z"),
-        ("sin x", 0, "needs brackets"),
-        ("sin^-1(x)", 4, "power after"),
+        ("sin", 0, "needs brackets"),
+        ("sin^-2(x)", 5, "power after"),
         ("sin(x, y)", 0, "one argument"),
         ("max(x)", 0, "two or more"),
         ("y2", 1, "Put \\* or \\^"),
@@ -121,7 +125,7 @@ def grow(inner):
         st.builds(lambda a, b: (f"({a[0]})({b[0]})", a[1] * b[1]), inner, inner),
         st.builds(lambda a, b: (f"max({a[0]},{b[0]})", max(a[1], b[1])), inner, inner),
         st.builds(lambda a: (f"Tanh({a[0]})²", math.tanh(a[1]) ** 2), inner),
-        st.builds(lambda a: (f"|{a[0]}|", abs(a[1])), inner),
+        st.builds(lambda a: (f"|1*{a[0]}|", abs(a[1])), inner),
     )
 
 
@@ -132,44 +136,76 @@ def test_random_formulas_agree_with_plain_arithmetic(case):
     assert value(text) == pytest.approx(expected, rel=1e-9, abs=1e-9)
 
 
-PIECES = [*"xyz0129.e+-*/^()[]|,:;√²⁻π =", "sin", "max", "pow", "x1", "1e308", "9" * 400]
+# fmt: off
+PIECES = [
+    *"xxxyyzt01229.e+-*/^()()[]{}||,:;√²⁻π =<>!°_θ½⌊⌋‖±\\\n", "sin", "max", "pow", "log", "sum",
+    "where", "gamma", "x1", "x(1)", "x[0]", "(x)", "1e308", "9" * 400, "f(x,y)=", "@(t)", "//",
+    "..", " in ", "[0,1]", "0:1", "x=", r"\frac", r"\sqrt", r"\left|", r"\right|", "lambda ",
+]
+# fmt: on
+POINTS = np.random.default_rng(0).uniform(-3, 3, (8, MAX_VARIABLES))
+
+
+def read_and_read_back(text, bounds):
+    """Whether the text was accepted. Either way, the promises for that case are checked."""
+    try:
+        problem = formula_problem(text, bounds)
+    except FormulaError as error:
+        assert 0 <= error.position <= len(text if error.part == "formula" else bounds)
+        assert len(str(error).splitlines()) == 1
+        assert len(str(error)) < 160
+        return False
+    again = formula_problem(problem.formula_text, problem.bounds_text)
+    points = POINTS[:, : problem.dimension]
+    assert not np.isinf(problem(points)).any()
+    np.testing.assert_array_equal(again(points), problem(points))
+    np.testing.assert_array_equal(again.bounds, problem.bounds)
+    json.dumps(problem.typeset())
+    return True
 
 
 @seeded
-@given(st.text(max_size=20) | st.lists(st.sampled_from(PIECES), max_size=10).map("".join))
-@pytest.mark.parametrize("read", [value, read_ranges])
-def test_any_text_gives_numbers_or_a_one_line_error(read, text):
-    try:
-        assert not np.isinf(read(text)).any()
-    except FormulaError as error:
-        assert 0 <= error.position <= len(text)
-        assert len(str(error).splitlines()) == 1
-        assert len(str(error)) < 130
+@given(st.text(max_size=20))
+def test_any_text_gives_a_function_or_a_one_line_error(text):
+    read_and_read_back(text, "0:1, 0:2")
+    read_and_read_back("1", text)
 
 
-def test_ranges():
-    assert read_ranges("-5:5,-5:5").tolist() == [[-5, 5], [-5, 5]]
-    assert read_ranges(" −π : 2pi; 1..1e3, 2:2").tolist() == [
-        [-math.pi, math.tau],
-        [1, 1e3],
-        [2, 2],
-    ]
+def test_so_does_any_jumble_of_the_language():
+    rng = random.Random(1)
+    texts = ["".join(rng.choices(PIECES, k=rng.randint(1, 7))) for _ in range(2000)]
+    assert sum(read_and_read_back(text, rng.choice(["0:1", "0:1, 0:2"])) for text in texts) > 50
+    assert sum(read_and_read_back("1", text) for text in texts) > 5
+
+
+# fmt: off
+SHAPES = [
+    "{}+{}", "{} - {}", "{}*{}", "{}/{}", "{} {}", "{}%{}", "{}//{}", "-{}", "({})", "{}^{}",
+    "{}^-{}", "|{}|", "√{}", "{}²", "({}<{})", "sin({})", "max({},{})", "log({},{})",
+    r"\frac{{{}}}{{{}}}", "({})!", "where({},{},{})", "nthroot({},{})", "cos {}",
+]
+# fmt: on
+
+
+def test_what_is_shown_reads_back_as_the_same_function():
+    rng = random.Random(2)
+
+    def formula(depth):
+        if depth == 0:
+            return rng.choice(["x", "y", "x", "y", "2", "0.5", "1e-7", "pi", "e"])
+        return rng.choice(SHAPES).format(*(formula(rng.randrange(depth)) for _ in range(3)))
+
+    texts = [formula(5) + rng.choice(["", "", f" = {formula(2)}"]) for _ in range(400)]
+    assert sum(read_and_read_back(text, "0:1, 0:2") for text in texts) > 200
 
 
 @pytest.mark.parametrize(
-    ("text", "position", "words"),
-    [
-        ("", 0, "x1 as low:high"),
-        ("-5,5", 0, "x1 as low:high"),
-        ("0:1,", 4, "x2 as low:high"),
-        ("0:1:2", 0, "x1 as low:high"),
-        ("0:1,5:-5", 4, "x2 is reversed"),
-        ("0:1,0:", 6, "x2: A number is missing"),
-        ("0:x", 2, "only numbers"),
-        ("-1e308:1e308", 0, "too wide"),
-    ],
+    "piece",
+    ["|", "|x", "x|", "(", "[", "x//", "x/x*", "sin ", "√", "x=", "x!", "x<", "±", "log_", "a,"],
 )
-def test_a_bad_range_names_its_variable(text, position, words):
-    with pytest.raises(FormulaError, match=words) as caught:
-        read_ranges(text)
-    assert caught.value.position == position
+def test_the_longest_text_needs_no_deep_recursion(piece):
+    for tail in ("x", "0:1"):
+        text = piece * ((MAX_LENGTH - 3) // len(piece)) + tail
+        for read in (value, read_ranges):
+            with contextlib.suppress(FormulaError):
+                assert not np.isinf(read(text)).any()

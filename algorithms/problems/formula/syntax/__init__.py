@@ -1,0 +1,1 @@
+"""From typed text to a tree: spelling, tokens, heading, variables, bars, then the grammar."""
