@@ -6,6 +6,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from explorer.cli.app import app
+from explorer.cli.options import Load
 
 Port = Annotated[
     int | None, Option(min=0, max=65535, help="By default the usual one, or the next that is free.")
@@ -28,11 +29,16 @@ def serve(
     token: Annotated[
         str | None, Option(help="What visitors must give. Beyond loopback one is made for you.")
     ] = None,
+    public_url: Annotated[
+        str | None,
+        Option(metavar="URL", help="The site's address behind a proxy. A token is then made too."),
+    ] = None,
+    load: Load = None,
 ) -> None:
     """Serve the explorer, the lessons and the results."""
     from explorer.server.site import serve
 
-    serve(host, port, token, browser)
+    serve(host, port, token, browser, public_url)
 
 
 @app.command()
@@ -42,6 +48,7 @@ def lab(
     ),
     port: Port = None,
     browser: Browser = True,
+    load: Load = None,
 ) -> None:
     """Open the notebooks in JupyterLab. Your edits are never overwritten."""
     from explorer.server.lab import open_lab

@@ -55,7 +55,8 @@ class Results(anywidget.AnyWidget):
         tabs = "".join(
             _button(f"{name}/{each}", escape(each), each == table) for each in report.tables
         )
-        more = f' <a href="/papers/{name}">Figures and notes</a>' if self.served else ""
+        home = os.environ.get("VOILA_BASE_URL", "/")
+        more = f' <a href="{home}papers/{name}">Figures and notes</a>' if self.served else ""
         self.html = (
             f'<div class="nr-report"><nav class="nr-cards" aria-label="Papers">{cards}</nav>'
             f'<p class="nr-headline">{escape(report.headline())}{more}</p>'

@@ -1,11 +1,15 @@
 """JupyterLab on the user's own copies of the notebooks."""
 
 from pathlib import Path
+from typing import Any
 
+from algorithms.core.registry import share_loaded
 from explorer.files import write_whole
 from explorer.server import NOTEBOOKS, share_this_copy
 from explorer.server.ports import require_free
 from explorer.server.warm import ensure_compiled
+
+_ANNOUNCEMENTS = "@jupyterlab/apputils-extension:announcements"
 
 
 def copy_notebooks(folder: Path) -> list[Path]:
@@ -31,7 +35,8 @@ def open_lab(folder: Path, port: int | None, browser: bool) -> None:
     print(f"Your notebooks are in {folder.resolve()} ({len(copied)} newly copied).", flush=True)
     share_this_copy()
     ensure_compiled()
-    LabApp.launch_instance(
+    share_loaded()
+    server = LabApp.initialize_server(
         [
             *options,
             f"--ServerApp.root_dir={folder.resolve()}",
@@ -43,3 +48,11 @@ def open_lab(folder: Path, port: int | None, browser: bool) -> None:
             *([] if browser else ["--no-browser"]),
         ]
     )
+    server.web_app.settings["page_config_hook"] = _without_news
+    server.start()
+
+
+def _without_news(handler: object, page: dict[str, Any]) -> dict[str, Any]:
+    """With no news to fetch, JupyterLab would still ask whether to fetch it."""
+    disabled = {*page.get("disabledExtensions", []), _ANNOUNCEMENTS}
+    return {**page, "disabledExtensions": sorted(disabled)}

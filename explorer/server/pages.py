@@ -7,6 +7,13 @@ from pathlib import Path
 
 from explorer.server import NOTEBOOKS
 
+MENU = {  # each section's place under the site's root
+    "explorer": "",
+    "lessons": "lessons",
+    "workbench": "workbench",
+    "results": "results",
+    "papers": "papers",
+}
 SECTIONS = {  # folders that get an index page
     "lessons": "Nine short lessons, each built around figures that you can play and question.",
     "papers": "Each paper's tables and figures, ours beside theirs.",

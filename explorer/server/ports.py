@@ -6,15 +6,16 @@ import socket
 from tornado.netutil import bind_sockets
 
 USUAL = 8866
+_RESERVED = (errno.EACCES, 10013)  # WSAEACCES: Windows keeps whole ranges for Hyper-V
 
 
 def listen(host: str, port: int | None) -> list[socket.socket]:
-    """Sockets on the given port, or else on the first free one from the usual."""
-    for candidate in range(USUAL, USUAL + 50) if port is None else [port]:
+    """Sockets on the given port, or else on the first free one from the usual, or else on any."""
+    for candidate in [*range(USUAL, USUAL + 50), 0] if port is None else [port]:
         try:
             return bind_sockets(candidate, host)
         except OSError as error:
-            if error.errno != errno.EADDRINUSE:
+            if error.errno != errno.EADDRINUSE and not (port is None and error.errno in _RESERVED):
                 raise RuntimeError(
                     f"Cannot listen on {host}:{candidate}: {error.strerror}."
                 ) from None

@@ -1,72 +1,78 @@
 """Voila, with one navigation over all the notebooks."""
 
 import contextlib
-import ipaddress
 import logging
 import os
 import re
 import secrets
+import signal
 import socket
-import threading
 import webbrowser
-from pathlib import Path
+from threading import Thread
 from typing import Any
 from urllib.parse import urlencode
 
-import jinja2
-import tornado.web
-from jupyter_client.kernelspec import KernelSpecManager
-from jupyter_server.base.handlers import JupyterHandler
+from jupyter_server.base.handlers import APIHandler
 from tornado.httpserver import HTTPServer
-from tornado.ioloop import IOLoop
+from tornado.httputil import HTTPMessageDelegate, HTTPServerRequest
+from tornado.ioloop import IOLoop, PeriodicCallback
+from tornado.routing import Router
+from tornado.web import Application, RedirectHandler
 from traitlets.config import Config
 from voila.app import Voila
-from voila.tornado.handler import TornadoVoilaHandler
 
-from explorer.player import bundle
-from explorer.server import NOTEBOOKS, pages, ports, share_this_copy
+from algorithms.core.registry import share_loaded
+from explorer.server import NOTEBOOKS, handlers, kernels, pages, ports, share_this_copy
+from explorer.server.address import PublicUrl, bracketed, is_loopback, refusal
+from explorer.server.layout import TEMPLATES
 from explorer.server.warm import ensure_compiled
 
-TEMPLATES = Path(__file__).parent / "templates"
 
-ABANDONED = 60  # seconds after which a kernel that has lost its page is shut down
-
-
-def serve(host: str, port: int | None, token: str | None, browser: bool) -> None:
+def serve(
+    host: str, port: int | None, token: str | None, browser: bool, public_url: str | None = None
+) -> None:
     """Run until Ctrl-C."""
-    sockets = ports.listen(host, port)
-    local = all(ipaddress.ip_address(each.getsockname()[0]).is_loopback for each in sockets)
+    public = None if public_url is None else PublicUrl.read(public_url)
+    # A proxy knows one port, so the next that is free would not do.
+    sockets = ports.listen(host, ports.USUAL if public and port is None else port)
+    local = all(is_loopback(each.getsockname()[0]) for each in sockets)
     if token is None:
-        token = "" if local else secrets.token_urlsafe(9)
+        token = "" if local and not public else secrets.token_urlsafe(9)
     share_this_copy()
     ensure_compiled()
+    share_loaded()
     os.environ.update(NICHING_SERVED="1", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 
     name = socket.gethostname() if host in ("0.0.0.0", "::", "") else host
-    url = f"http://{f'[{name}]' if ':' in name else name}:{sockets[0].getsockname()[1]}/"
-    url += f"?{urlencode({'token': token})}" if token else ""
-    site = Site(config=_config(token, local), log_level=logging.ERROR)
+    direct = f"http://{bracketed(name)}:{sockets[0].getsockname()[1]}"
+    url = str(public or f"{direct}/") + (f"?{urlencode({'token': token})}" if token else "")
+    greeting = f"Niching Explorer is at {url}  (Ctrl-C stops it)"
+    if public:
+        greeting += f"\nThe proxy must pass that, path and all, to {direct}"
+    site = Site(config=_config(token, public), log_level=logging.ERROR)
     site.initialize([])
     # Tornado takes Jupyter's ping settings, in milliseconds, for seconds, and warns for nothing.
     logging.getLogger("tornado.general").addFilter(lambda note: "_ping_" not in str(note.msg))
-    site.run(sockets, url, browser)
+    site.run(sockets, local, public, greeting, url if browser else None)
 
 
-class ThisPython(KernelSpecManager):
-    """Kernels run in the server's own environment, whatever others the user has installed."""
-
-    def find_kernel_specs(self) -> dict[str, str]:
-        self.kernel_dirs = []
-        return super().find_kernel_specs()
-
-
-def _config(token: str, local: bool) -> Config:
+def _config(token: str, public: PublicUrl | None) -> Config:
     config = Config()
+    config.Voila.config_file_paths = []  # it would execute a voila.py in the current folder
     config.Voila.root_dir = str(NOTEBOOKS)
     config.Voila.token = token
-    # On loopback, refuse a request that names another host: a web page could send one.
-    config.Voila.tornado_settings = {"allow_remote_access": not local}
-    config.VoilaConfiguration.kernel_spec_manager_class = ThisPython
+    config.Voila.tornado_settings = {
+        "default_handler_class": handlers.Refusal,
+        "default_handler_args": {"status": 404},
+        "log_function": handlers.log_request,
+    }
+    if public:
+        config.Voila.base_url = public.path
+        config.Voila.tornado_settings["allow_origin"] = public.origin
+        config.IdentityProvider.cookie_name = re.sub(r"\W", "-", f"login-{public}")
+        config.IdentityProvider.secure_cookie = public.origin.startswith("https:")
+    config.VoilaConfiguration.kernel_spec_manager_class = kernels.ThisPython
+    config.VoilaConfiguration.multi_kernel_manager_class = kernels.PageKernels
     config.VoilaConfiguration.allow_template_override = "NO"
     config.VoilaConfiguration.allow_theme_override = "NO"
     config.VoilaConfiguration.show_tracebacks = True
@@ -75,53 +81,45 @@ def _config(token: str, local: bool) -> Config:
         "@jupyter-widgets/jupyterlab-manager",
         "@voila-dashboards/widgets-manager8",
     ]
-    config.VoilaConfiguration.prelaunch_hook = _before_page
-    config.MappingKernelManager.cull_idle_timeout = ABANDONED
-    config.MappingKernelManager.cull_interval = 10
-    if os.name == "posix":  # files that only this user can open, where ports would be anybody's
+    config.VoilaConfiguration.prelaunch_hook = handlers.before_page
+    if folder := kernels.socket_folder():
+        # Files that only this user can open, where ports would be anybody's.
         config.KernelManager.transport = "ipc"
+        config.Voila.connection_dir_root = folder
     config.KernelManager.autorestart = False
     config.VoilaExporter.template_file = "notebook.html.j2"
     return config
 
 
-def _before_page(handler: Any, notebook: Any, cwd: str) -> None:
-    # Reading the token sets its cookie, without which a closing tab may not stop its kernel.
-    handler.xsrf_token  # noqa: B018
-    notebook.metadata["site"] = _context(handler.request.path)
+class Gate(Router):
+    """Checks the host and origin of every request, whichever handler would take it."""
 
+    def __init__(self, app: Application, local: bool, public: PublicUrl | None) -> None:
+        self._app, self._local, self._public = app, local, public
 
-def _context(address: str) -> dict[str, Any]:
-    """What the templates need to draw the navigation around an address."""
-    site = pages.site_map()
-    here = next((page for page in site if page.address == address), None)
-    section = here.section if here else address.strip("/")
-    siblings = [vars(page) for page in site if page.section == section]
-    place = next((i for i, page in enumerate(siblings) if page["address"] == address), None)
-    return {
-        "section": section,
-        "title": here.title if here else section.capitalize(),
-        "pages": siblings,
-        "place": place,
-        "previous": siblings[place - 1] if place else None,
-        "next": siblings[place + 1] if place is not None and place + 1 < len(siblings) else None,
-        "style": bundle.stylesheet("theme.css") + (TEMPLATES / "site.css").read_text("utf-8"),
-    }
-
-
-class IndexHandler(JupyterHandler):
-    """A list of pages needs no kernel."""
-
-    @tornado.web.authenticated
-    def get(self, section: str) -> None:
-        templates = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
-        page = templates.get_template("section.html.j2")
-        self.write(page.render(site=_context(f"/{section}"), summary=pages.SECTIONS[section]))
+    def find_handler(self, request: HTTPServerRequest, **_: Any) -> HTTPMessageDelegate:
+        public = self._public
+        if cause := refusal(request.host, request.headers.get("Origin"), self._local, public):
+            answer = {"status": 403, "message": cause}
+        elif public and not f"{request.path}/".startswith(public.path):
+            cause = f"The site is under {public.path}, and a proxy must keep that path."
+            answer = {"status": 404, "message": cause}
+        else:
+            return self._app.find_handler(request)
+        return self._app.get_handler_delegate(request, handlers.Refusal, answer)
 
 
 class Site(Voila):  # type: ignore[misc]
-    def run(self, sockets: list[socket.socket], url: str, browser: bool) -> None:
-        self._sockets, self._url, self.open_browser = sockets, url, browser
+    def run(
+        self,
+        sockets: list[socket.socket],
+        local: bool,
+        public: PublicUrl | None,
+        greeting: str,
+        opened: str | None,
+    ) -> None:
+        self._sockets, self._local, self._public = sockets, local, public
+        self._greeting, self._opened = greeting, opened
         self.start()
 
     def init_handlers(self) -> list[Any]:
@@ -130,21 +128,39 @@ class Site(Voila):  # type: ignore[misc]
             "config": self.config,
             "voila_configuration": self.voila_configuration,
         }
-        ours: list[Any] = [(f"/({'|'.join(pages.SECTIONS)})/?", IndexHandler)]
+        base = self.base_url.rstrip("/")
+        routes: list[Any] = [
+            (f"{base}/({'|'.join(pages.SECTIONS)})/?", handlers.Index),
+            (f"{base}/login", handlers.Login),
+            *([(base, RedirectHandler, {"url": self.base_url, "permanent": False})] * bool(base)),
+        ]
         for page in pages.site_map():
             notebook = {**options, "notebook_path": page.notebook}
-            ours.append((re.escape(page.address), TornadoVoilaHandler, notebook))
-        browsing = ("/voila/tree", "/voila/render", "/voila/api/contents", "/voila/files")
-        return ours + [each for each in super().init_handlers() if not each[0].startswith(browsing)]
+            routes.append((re.escape(base + page.address), handlers.Notebook, notebook))
+        needed = ("api/kernels", "voila/api/shutdown", "voila/api/themes", "voila/labextensions",
+                  "voila/static")  # fmt: skip
+        prefixes = tuple(f"{base}/{each}" for each in needed)
+        routes += [route for route in super().init_handlers() if route[0].startswith(prefixes)]
+        return [(pattern, _with_our_errors(kind), *rest) for pattern, kind, *rest in routes]
 
     def listen(self) -> None:
         self.ioloop = IOLoop.current()
-        HTTPServer(self.app).add_sockets(self._sockets)
-        print(f"Niching Explorer is at {self._url}  (Ctrl-C stops it)", flush=True)
-        if self.open_browser:
-            threading.Thread(target=webbrowser.open, args=[self._url], daemon=True).start()
+        HTTPServer(Gate(self.app, self._local, self._public)).add_sockets(self._sockets)
+        # This also wakes the loop, which on Windows hears Ctrl-C only when it is awake.
+        PeriodicCallback(self.kernel_manager.reap, 500).start()
+        if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
+            signal.signal(signal.SIGHUP, self._handle_signal_stop)  # the terminal was closed
         try:
             with contextlib.suppress(KeyboardInterrupt):
+                print(self._greeting, flush=True)
+                if self._opened:
+                    Thread(target=webbrowser.open, args=[self._opened], daemon=True).start()
                 self.ioloop.start()
         finally:
             self.stop()
+
+
+def _with_our_errors(handler: type) -> type:
+    if issubclass(handler, APIHandler):  # those answer scripts, in JSON
+        return handler
+    return type(handler.__name__, (handlers.PlainErrors, handler), {})

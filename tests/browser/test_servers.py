@@ -1,8 +1,6 @@
 """Kernels, tokens, and JupyterLab."""
 
 import os
-import socket
-import time
 from urllib.error import HTTPError
 from urllib.request import ProxyHandler, Request, build_opener
 
@@ -11,14 +9,9 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.waiting import free_port, wait_until
+
 fetch = build_opener(ProxyHandler({})).open
-
-
-def wait_until(condition, seconds=40):
-    deadline = time.monotonic() + seconds
-    while not condition() and time.monotonic() < deadline:
-        time.sleep(0.2)
-    return condition()
 
 
 def test_no_kernel_outlives_its_tab_or_its_server(start_server, visit, player):
@@ -27,7 +20,7 @@ def test_no_kernel_outlives_its_tab_or_its_server(start_server, visit, player):
     kernels = server.kernels()
     assert len(kernels) == 2
     leaving.page.close(run_before_unload=True)
-    assert wait_until(lambda: len(server.kernels()) == 1)  # sooner than an idle one is culled
+    assert wait_until(lambda: len(server.kernels()) == 1)  # sooner than an abandoned one
     staying.play_past(2)
     server.stop()
     assert not psutil.wait_procs(kernels, timeout=20)[1]
@@ -73,9 +66,7 @@ def test_the_same_widget_plays_in_jupyterlab(start_server, visit, player, tmp_pa
     nbformat.write(
         nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(CELL)], metadata=kernel), own
     )
-    with socket.socket() as free:
-        free.bind(("127.0.0.1", 0))
-        port = free.getsockname()[1]
+    port = free_port()
     private = {name: str(tmp_path / name) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR")}
     server = start_server("lab", own.parent, "--port", port, env=os.environ | private)
     assert (own.parent / "dashboards" / "explorer.ipynb").exists()
@@ -99,3 +90,4 @@ def test_the_same_widget_plays_in_jupyterlab(start_server, visit, player, tmp_pa
     assert explorer.marks() != start
     explorer.field("Problem").select_option("cec2013/F4")
     expect(explorer.picture).to_have_attribute("aria-label", "TDME on Himmelblau, 2D")
+    assert not page.get_by_text("Jupyter news").count()
