@@ -2,8 +2,9 @@
 name: niching-explorer
 channels:
   - conda-forge
+  - nodefaults
 dependencies:
-  - python>=3.11
+  - python>=3.11  # on an Intel Mac, python=3.13
   - pip
   - pip:
       - -e .[video]  # the versions come from pyproject.toml
