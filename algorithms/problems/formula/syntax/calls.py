@@ -1,13 +1,31 @@
 """A function's name and its arguments as a node, where notations differ in what they mean."""
 
 from algorithms.problems.formula.errors import FormulaError
-from algorithms.problems.formula.syntax.tokens import Token
+from algorithms.problems.formula.syntax.tokens import Token, depths, split, unwrapped
 from algorithms.problems.formula.tree import EACH, Call, Chain, Node, Number, columns
 from algorithms.problems.formula.vocabulary import BINARY, CHAINED, REDUCERS, TERNARY, UNARY
 
 
+def spread_lists(tokens: list[Token]) -> list[Token]:
+    """max([x, y]) as max(x, y). A sum or a norm of such a list is marked with its length."""
+    tokens = list(tokens)
+    for at in range(len(tokens) - 2, -1, -1):
+        token = tokens[at]
+        if token.kind != "function" or token.text not in CHAINED | REDUCERS:
+            continue
+        levels = depths(tokens[at + 1 :])
+        end = at + 1 + levels.index(0, 1) if 0 in levels[1:] else at
+        inner = unwrapped([*tokens[at + 1 : end + 1], tokens[-1]])
+        if inner and len(items := split(unwrapped(inner) or inner, ",", ";")) > 1:
+            tokens[at] = token._replace(value=len(items))
+            tokens[at + 2 : end] = (unwrapped(inner) or inner)[:-1]
+    return tokens
+
+
 def call_of(token: Token, arguments: list[Node]) -> Node:
     name, count = token.text, len(arguments)
+    if name in REDUCERS and token.value and count > 1:
+        return _over_list(name, tuple(arguments), token.position)
     if name in CHAINED:
         fits, wanted = count >= 2, "two or more arguments"
     elif name in BINARY:
@@ -24,6 +42,16 @@ def call_of(token: Token, arguments: list[Node]) -> Node:
     if not fits:
         raise FormulaError(f"{name} takes {wanted}, not {count}.", token.position)
     return Call(name, tuple(arguments), token.position)
+
+
+def _over_list(name: str, items: tuple[Node, ...], position: int) -> Node:
+    if name == "norm":
+        return Call("hypot", items, position)
+    links = len(items) - 1
+    total = Chain(items, ("*" if name == "prod" else "+",) * links, (position,) * links)
+    if name == "mean":
+        return Chain((total, Number(float(len(items)))), ("/",), (position,))
+    return total
 
 
 def _varies(node: Node) -> bool:

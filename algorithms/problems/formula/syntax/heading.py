@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from algorithms.problems.formula.errors import FormulaError, brief
+from algorithms.problems.formula.syntax.hints import ADVICE
 from algorithms.problems.formula.syntax.spelling import Spelled
 from algorithms.problems.formula.syntax.tokens import KNOWN, NAME, standard_name
 
@@ -34,6 +35,8 @@ def read_heading(spelled: Spelled) -> Heading:
     text = spelled.plain
     if match := re.match(r"\s*=", text):
         return Heading(match.end(), spreadsheet=True)
+    if re.match(r"\s*(min|max)\s+\w", text, re.IGNORECASE):
+        raise FormulaError(ADVICE["minimise"])
     for pattern in FUNCTIONS:
         if match := pattern.match(text):
             return Heading(match.end(), _declared(match, spelled))

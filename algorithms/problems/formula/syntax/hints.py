@@ -29,6 +29,8 @@ _ADVICE = {
     "subject st": "For a constraint, add a penalty such as 1000*(x + y > 1).",
     "xi x_i x_j x_k x_n ∑ ∏": "For a sum over all the variables, write sum(x^2).",
     "len length numel": "Write the number of variables itself.",
+    "return": "Give the formula alone.",
+    "dot": "For the squared length, write sum(x^2).",
     "sine": "Did you mean sin?",
     "cosine": "Did you mean cos?",
     "tangent": "Did you mean tan?",
@@ -36,6 +38,8 @@ _ADVICE = {
     "logarithm": "Write ln(x), log10(x) or log2(x).",
 }
 ADVICE = {name: advice for names, advice in _ADVICE.items() for name in names.split()}
+BOTH = "For two conditions at once, multiply them: (x > 0)*(y > 0)."
+SIGNS = {"&": BOTH, "?": ADVICE["else"], "'": "There are no derivatives or transposes."}
 VARIABLES = "Variables are x, y, z or x1, x2, ..."
 
 

@@ -20,9 +20,8 @@ class Element(NamedTuple):
 
 def reduces(tokens: list[Token]) -> bool:
     """Whether the formula takes its variables as one vector."""
-    return any(
-        t.text in ("‖", "⟪") or (t.kind == "function" and t.text in REDUCERS) for t in tokens
-    )
+    over_all = (t.kind == "function" and t.text in REDUCERS and not t.value for t in tokens)
+    return any(over_all) or any(t.text in ("‖", "⟪") for t in tokens)
 
 
 def name_elements(tokens: list[Token], ranges: int, notes: list[str]) -> list[Token]:

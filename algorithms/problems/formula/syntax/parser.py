@@ -15,6 +15,7 @@ from contextlib import contextmanager
 from algorithms.problems.formula.errors import MAX_DEPTH, FormulaError, brief, too_deep
 from algorithms.problems.formula.syntax import doubts
 from algorithms.problems.formula.syntax.calls import call_of, inverse_of, logarithm
+from algorithms.problems.formula.syntax.hints import BOTH
 from algorithms.problems.formula.syntax.tokens import BRACKETS, CLOSERS, PREFIXES, Token
 from algorithms.problems.formula.text import as_text
 from algorithms.problems.formula.tree import EACH, Call, Chain, Node, Number, Variable, columns
@@ -33,9 +34,10 @@ class Parser:
         source: str = "",
         names: Sequence[str] = (),
         spreadsheet: bool = False,
+        notes: list[str] | None = None,
     ) -> None:
         self.tokens, self.source, self.names, self.spreadsheet = tokens, source, names, spreadsheet
-        self.notes: list[str] = []
+        self.notes = [] if notes is None else notes
         self.at = 0
         self.open: list[str] = []  # the brackets, functions, powers and roots around this place
 
@@ -285,6 +287,8 @@ def _misplaced(token: Token) -> FormulaError:
         message = f"This {typed!r} closes nothing."
     elif token.text in COMPARISONS:
         message = "A comparison cannot be used alone. In brackets it is 1 or 0: 1000*(x < y)."
+    elif token.typed.lower() in ("and", "&&"):
+        message = BOTH
     elif token.text == "=":
         message = "An = cannot stand in brackets. To compare, write ==."
     else:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from algorithms.problems.formula.errors import FormulaError, check_length
 from algorithms.problems.formula.syntax.bars import mark_norms, pair_bars
+from algorithms.problems.formula.syntax.calls import spread_lists
 from algorithms.problems.formula.syntax.heading import Heading, read_heading
 from algorithms.problems.formula.syntax.indices import name_elements
 from algorithms.problems.formula.syntax.parser import Parser
@@ -17,11 +18,11 @@ from algorithms.problems.formula.tree import EACH, Equation, Node, Number, colum
 from algorithms.support.arrays import Floats
 
 MOST_NOTES = 6
-# Quotes, Wikipedia's {\displaystyle ...}, and the stop at the end of a sentence.
+# Quotes, or Wikipedia's {\displaystyle ...}.
 WRAPPING = re.compile(
     r"""\s*(?P<open>["'“‘]|\{(?=\s*\\displaystyle))(?s:.*)(?P<close>["'”’}])\s*"""
 )
-FULL_STOP = re.compile(r"(?<=[^.0-9])\.\s*$")
+AFTERWORD = re.compile(r"#.*|(?<=[^.0-9])\.\s*\Z")  # a comment, or a sentence's full stop
 
 
 class Statement(NamedTuple):
@@ -46,28 +47,23 @@ def read_statement(text: str, box: Box, solving: bool) -> Statement:
     heading, tokens = _read_start(spelled, box, solving, notes)
     if len(box.bounds) > 1:
         tokens = mark_norms(tokens)
-    tokens = name_elements(tokens, len(box.bounds), notes)
-    names, places, bounds = bind(tokens, heading.declared, box, notes)
-    tokens = [t._replace(value=places[t.text]) if t.kind == "variable" else t for t in tokens]
+    tokens = name_elements(spread_lists(tokens), len(box.bounds), notes)
     tokens, doubtful = pair_bars(tokens)
     if doubtful:
         notes.append("The bars can be paired in another way too. abs(...) leaves no doubt.")
 
-    def parse(side: list[Token]) -> Node:
-        parser = Parser(side, text, names, heading.spreadsheet)
-        node = parser.whole()
-        notes.extend(parser.notes)
-        return node
+    for before, token in pairwise([tokens[-1], *tokens]):
+        if token.text == "<" and not before.ends_value:  # pasted HTML, whose tags are no variables
+            raise FormulaError("A number or a variable is missing before '<'.", token.position)
 
-    parts = _parts(tokens, solving)
-    function, equations = None, []
-    if solving or len(parts[0]) > 1:
-        equations = [
-            Equation(parse(left), parse(right[0]) if right else Number(0.0))
-            for left, *right in parts
-        ]
-    else:
-        function = parse(parts[0][0])
+    names, places, bounds = bind(tokens, heading.declared, box, notes)
+    tokens = [t._replace(value=places[t.text]) if t.kind == "variable" else t for t in tokens]
+    parts = [
+        [Parser(side, text, names, heading.spreadsheet, notes).whole() for side in sides]
+        for sides in _parts(tokens, solving)
+    ]
+    function = None if solving or len(parts[0]) > 1 else parts.pop()[0]
+    equations = [Equation(left, right[0] if right else Number(0.0)) for left, *right in parts]
     title = " ".join(text[spelled.origins[heading.end] if heading.end else 0 :].split())
     statement = Statement(title, function, tuple(equations), names, bounds, ())
     notes = [*dict.fromkeys(notes)][:MOST_NOTES] + _shape_notes(statement)
@@ -79,7 +75,7 @@ def _without_wrapping(text: str) -> str:
     if match := WRAPPING.fullmatch(text):
         start, end = match.start("open"), match.start("close")
         text = f"{text[:start]} {text[start + 1 : end]} {text[end + 1 :]}"
-    return FULL_STOP.sub(lambda stop: " " * len(stop[0]), text)
+    return AFTERWORD.sub(lambda match: " " * len(match[0]), text)
 
 
 def _read_start(
@@ -120,7 +116,7 @@ def _tokens(spelled: Spelled, heading: Heading, box: Box) -> list[Token]:
 def _parts(tokens: list[Token], solving: bool) -> list[list[list[Token]]]:
     """The one or two sides of each part."""
     inner = unwrapped(tokens)
-    if inner and (len(split(inner, "=")) > 1 or len(split(inner, ";", ",")) > 1):
+    if inner and len(split(inner, "=", *(";," if solving else ""))) > 1:
         tokens = inner
     pieces = split(tokens, ";", ",")
     parts = [split(piece, "=", "==") for piece in pieces]

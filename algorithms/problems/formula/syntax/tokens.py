@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from algorithms.problems.formula.errors import FormulaError, brief
-from algorithms.problems.formula.syntax.hints import ADVICE, unknown_name
+from algorithms.problems.formula.syntax.hints import ADVICE, SIGNS, unknown_name
 from algorithms.problems.formula.syntax.spelling import GREEK, Spelled
 from algorithms.problems.formula.vocabulary import CONSTANTS, FUNCTIONS, SYNONYMS
 
@@ -39,7 +39,7 @@ class Token(NamedTuple):
     text: str  # in its one standard spelling
     position: int
     typed: str = ""
-    value: float = 0.0  # a number's value, or a variable's column
+    value: float = 0.0  # a number's value, a variable's column, or the length of a function's list
     spaced: bool = False  # whether a space comes before it
 
     @property
@@ -214,7 +214,7 @@ class Tokenizer:
         word = next((word for word in words if word.start() <= at < word.end()), None)
         if word is None:
             typed = self.spelled.typed[origins[at] : origins[at] + 1]
-            advice = f" {ADVICE['else']}" if typed == "?" else ""
+            advice = f" {SIGNS[typed]}" if typed in SIGNS else ""
             return FormulaError(f"{typed!r} cannot be used in a formula.{advice}", origins[at])
         message = unknown_name(word[0], KNOWN, called=self._opens(word.end()))
         return FormulaError(message, origins[word.start()])
