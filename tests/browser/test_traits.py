@@ -1,5 +1,6 @@
 """The player linked to other widgets, through a real kernel."""
 
+import re
 import socket
 import sys
 
@@ -36,7 +37,7 @@ def test_traits_go_both_ways(start_server, visit, player, tmp_path):
         tmp_path / "linked.ipynb", *flags, program=(sys.executable, "-m", "voila")
     )
     page = visit("about:blank")
-    page.route("https://**", lambda route: route.abort())  # stock Voila's icons
+    page.route(re.compile("^https:"), lambda route: route.abort())  # stock Voila's icons
     page.goto(server.url)
     explorer, at = player(page).ready(), page.get_by_label("At", exact=True)
     told = page.locator(".widget-label", has_text="step")
