@@ -9,7 +9,8 @@ from algorithms.core.problem import Problem
 from algorithms.core.step import Snapshot
 from algorithms.scoring.rules import known_optima
 from algorithms.scoring.tracker import Tracker
-from algorithms.support.arrays import Floats
+from algorithms.support.arrays import Floats, Ints
+from algorithms.support.compiled import kernel
 
 MOMENTS = 1000  # the most at which an answer is scored, for picking it out may cost a generation
 
@@ -53,8 +54,24 @@ class DynamicF1:
     def _static(self, snapshot: Snapshot) -> Floats:
         try:
             answer = self._report(snapshot)
-            reported = np.count_nonzero(answer.cost < np.inf)
         except Exception:  # a user's report need work only at the end, where the run checks it
+            answer = None
+        if not answer:
             return np.zeros(len(self._thresholds))
-        found = np.sort(self._tracker.least_costs(answer)).searchsorted(self._thresholds, "right")
-        return np.asarray(2 * found / (reported + self._known))
+        return _f1(answer.cost, self._tracker.credits(answer), self._known, self._thresholds)
+
+
+@kernel
+def _f1(cost: Floats, credits: Ints, known: int, thresholds: Floats) -> Floats:
+    """2·found/(reported + known), where an optimum is found if it is held below a threshold."""
+    least, reported = np.full(known, np.inf), 0
+    for i in range(len(cost)):
+        reported += cost[i] < np.inf
+        if credits[i] >= 0:
+            least[credits[i]] = min(least[credits[i]], cost[i])
+    f1 = np.zeros(len(thresholds))
+    for level in range(len(thresholds)):
+        for optimum in range(known):
+            f1[level] += least[optimum] <= thresholds[level]
+        f1[level] *= 2 / (reported + known)
+    return f1

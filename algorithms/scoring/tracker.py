@@ -31,11 +31,9 @@ class Tracker:
                 self._credits(part, members, held)
         return held
 
-    def least_costs(self, members: Population) -> Floats:
-        """For each optimum, the least cost among the members that hold it, or else infinity."""
-        least = np.full(self._optima.shape[1] + 1, np.inf)  # the last is for those that hold none
-        np.fmin.at(least, self._credits(0, members, np.zeros(len(least), np.bool_)), members.cost)
-        return least[:-1]
+    def credits(self, members: Population) -> Ints:
+        """The optimum that each member holds, or -1."""
+        return self._credits(0, members, np.zeros(self._optima.shape[1], np.bool_))
 
     def _credits(self, part: int, members: Population, held: Bools) -> Ints:
         before, credits = self._memory[part]

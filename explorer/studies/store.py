@@ -106,9 +106,6 @@ class Store:
                 seeds.setdefault(case, set()).update(seed for (seed,) in rows)
         return seeds
 
-    def finished(self) -> set[Job]:
-        return {Job(case, seed) for case, seeds in self.seeds().items() for seed in seeds}
-
     def read(self, only: Iterable[Case] | None = None) -> dict[Case, Runs]:
         """The runs of every case, or of those asked for that have any."""
         wanted, found = None if only is None else set(only), dict[Case, Runs]()
