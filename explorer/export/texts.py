@@ -5,6 +5,7 @@ import io
 from pathlib import Path
 
 from algorithms.finder.distinct import distinct_optima
+from algorithms.problems.formula import FormulaProblem
 from algorithms.support.extensions import Script
 from explorer.export.choice import Choice
 from explorer.viewing.runs import ViewedRuns
@@ -28,9 +29,11 @@ def python_lines(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
     problem, name, typed = runs.view.subject
     bounds = [tuple(pair) for pair in problem.bounds.tolist()]
     maker, arguments = "get_problem", repr(name)
-    if name == "formula":
+    if isinstance(problem, FormulaProblem) and name == "formula":
+        # An equation's = may have been implied by the goal. Named ranges must keep their names.
+        text = problem.formula_text if typed["goal"] == "roots" else typed["formula"]
         maker = "formula_problem"
-        arguments = f"{typed['formula']!r}, {bounds}, maximize={problem.maximize}"
+        arguments = f"{text!r}, {typed['bounds']!r}, maximize={problem.maximize}"
     elif name == "peaks":
         peaks = [tuple(map(float, peak.split(","))) for peak in typed["peaks"].split(";")]
         maker, arguments = "peaks_problem", repr(peaks)

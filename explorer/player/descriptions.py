@@ -9,7 +9,9 @@ from typing import Any
 from algorithms.core.problem import Problem
 from algorithms.core.registry import get_algorithm, list_algorithms
 from algorithms.problems import get_problem, list_problems
+from algorithms.problems.formula import FormulaProblem
 from explorer.player import packing
+from explorer.player.chooser import suite_chooser
 from explorer.player.labels import parameter_label
 from explorer.player.replies import describe
 from explorer.scene.words import count
@@ -54,15 +56,28 @@ def describe_problem(problem: Problem) -> dict[str, Any]:
     optima = 0 if problem.optima is None else len(problem.optima)
     goal = "Maximise" if problem.maximize else "Minimise"
     known = f"It has {count(optima, 'global optimum', 'global optima')}."
+    known = known if optima else "Its optima are not listed."
+    if isinstance(problem, FormulaProblem) and problem.residuals:
+        goal, known = "Minimise the norm of the residuals", "Only a value of 0 is a root."
     return {
         "title": title(problem),
-        "help": f"{goal} over {count(problem.dimension, 'variable')}. "
-        + (known if optima else "Its optima are not listed."),
+        "help": f"{goal} over {count(problem.dimension, 'variable')}. {known}",
         "dimension": problem.dimension,
         "maximize": problem.maximize,
         "optima": optima,
         "scored": problem.optimum_value is not None,
         "accuracy": problem.accuracy,
+        "reading": _describe_reading(problem) if isinstance(problem, FormulaProblem) else None,
+        "chooser": suite_chooser(problem.name),
+    }
+
+
+def _describe_reading(problem: FormulaProblem) -> dict[str, Any]:
+    return {
+        "goal": problem.goal.title(),
+        "text": f"{problem.formula_text} on {problem.bounds_text}",
+        "notes": problem.notes,
+        **problem.typeset(),
     }
 
 

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from algorithms import Problem, formula_problem, peaks_problem
 from algorithms.problems import Benchmark, as_problem
-from algorithms.problems.formula import read_ranges
+from algorithms.problems.formula import equations_problem
 from algorithms.support.names import match_name
 from explorer.viewing.lists import numbers
 
@@ -25,9 +25,11 @@ def subject_of(problem: Problem | str, typed: Mapping[str, str] | None = None) -
     typed = typed or {}
     if problem == "formula":
         words = {key: typed.get(key, default) for key, default in FORMULA.items()}
-        words["goal"] = match_name(words["goal"], ("min", "max"), "goal")
-        bounds = read_ranges(words["bounds"])
-        made = formula_problem(words["formula"], bounds, words["goal"] == "max")
+        words["goal"] = match_name(words["goal"], ("min", "max", "roots"), "goal")
+        if words["goal"] == "roots":
+            made = equations_problem(words["formula"], words["bounds"])
+        else:
+            made = formula_problem(words["formula"], words["bounds"], words["goal"] == "max")
         return Subject(made, "formula", words)
     if problem == "peaks":
         text = typed.get("peaks", PEAKS)

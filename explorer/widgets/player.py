@@ -53,7 +53,8 @@ class Answering(anywidget.AnyWidget):
                 warnings.simplefilter("ignore")  # the captions say what matters
                 return self.answer(request["view"], request["kind"], request["arguments"])
         except Exception as error:  # otherwise it would show nowhere at all
-            return {"error": describe(error), "position": getattr(error, "position", None)}, []
+            place = {key: getattr(error, key, None) for key in ("position", "part")}
+            return {"error": describe(error), **place}, []
 
 
 class Player(Answering):

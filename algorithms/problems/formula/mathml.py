@@ -129,6 +129,8 @@ def _call(node: Call, names: Sequence[str]) -> Element:
         base = _math(first, names, Binding.ATOM)
         if isinstance(first, Number) and base[0] == "mrow":  # as in 2·10⁻⁵
             base = _fenced(base)
+        if base[0] == "msub":
+            return ["msubsup", *base[1:], _math(others[0], names)]
         return ["msup", base, _math(others[0], names)]
     if name in ("sum", "prod"):
         term = _math(first, names, Binding.POWER)

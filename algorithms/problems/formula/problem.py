@@ -10,7 +10,7 @@ from algorithms.problems.formula.syntax.statement import Statement
 
 
 class FormulaProblem(Problem):
-    """A formula on its box. For equations, the sum of their squared residuals is minimised.
+    """A formula on its box. For equations, the norm of their residuals is minimised.
 
     Attributes:
         variables: Their names, in the order of the columns.
@@ -25,13 +25,17 @@ class FormulaProblem(Problem):
         fun: survey.Batch
         if statement.function is None:
             self.residuals = residuals_of(statement.equations)
-            fun = self.residuals.sum_of_squares
+            fun = self.residuals.norm
             self.formula_text = text.equations_text(statement.equations, names)
         else:
             fun = program_of(statement.function)
             self.formula_text = text.definition_text(statement.function, names)
         super().__init__(fun, statement.bounds, maximize, vectorized=True, name=statement.title)
         self.bounds_text = text.box_text(self.bounds, names)
+
+    @property
+    def goal(self) -> str:
+        return "solve" if self.residuals else "maximise" if self.maximize else "minimise"
 
     @cached_property
     def notes(self) -> list[str]:
@@ -55,8 +59,7 @@ class FormulaProblem(Problem):
 
     def reading_text(self) -> str:
         """How it was read, in a few lines."""
-        goal = "solve" if self.residuals else "maximise" if self.maximize else "minimise"
-        lines = [f"Read as: {goal} {self.formula_text}", f"     on: {self.bounds_text}"]
+        lines = [f"Read as: {self.goal} {self.formula_text}", f"     on: {self.bounds_text}"]
         return "\n".join(lines + [f"Note: {note}" for note in self.notes])
 
     def typeset(self) -> dict[str, Any]:

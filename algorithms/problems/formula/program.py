@@ -61,10 +61,10 @@ class Residuals:
         residuals = np.column_stack([program(batch) for program in self.programs])
         return residuals if np.ndim(points) == 2 else residuals.ravel()
 
-    def sum_of_squares(self, points: Floats) -> Floats:
+    def norm(self, points: Floats) -> Floats:
         with np.errstate(over="ignore"):
-            total = (self(points) ** 2).sum(axis=1)
-        return np.where(np.isfinite(total), total, np.nan)
+            lengths = np.hypot.reduce(np.abs(self(points)), axis=1)
+        return np.where(np.isfinite(lengths), lengths, np.nan)
 
 
 def program_of(node: Node) -> Program:

@@ -11,13 +11,15 @@ from algorithms.support.arrays import Floats
 Batch = Callable[[Floats], Floats]
 
 SAMPLE = 2000
+MOST_VARIABLES = 10  # beyond these the sample shrinks, and so short a search would find no pole
 PROBES = 64
 DISTANCES = (1e-4, 1e-7, 1e-10, 1e-13)  # from a suspected pole, as shares of the box
 
 
 def sample_of(bounds: Floats) -> Floats:
     """Always the same, so that a formula always gets the same notes."""
-    unit = np.random.default_rng(0).random((SAMPLE, len(bounds)))
+    size = min(SAMPLE, SAMPLE * MOST_VARIABLES // len(bounds))
+    unit = np.random.default_rng(0).random((size, len(bounds)))
     points: Floats = bounds[:, 0] + unit * (bounds[:, 1] - bounds[:, 0])
     return points
 
@@ -48,6 +50,8 @@ def pole_notes(
     fun: Batch, sign: float, bounds: Floats, names: Sequence[str], sample: Floats
 ) -> list[str]:
     """A pole that runs off in the direction sought, and so would pass for the optimum."""
+    if len(bounds) > MOST_VARIABLES:
+        return []
 
     def cost(points: Floats) -> Floats:
         values = fun(np.clip(points, *bounds.T))

@@ -10,6 +10,7 @@ import { transport } from "./controls/transport.js";
 import { progress } from "./page/notices.js";
 import { landscape } from "./stage/landscape.js";
 import { projection } from "./stage/projection.js";
+import { reading } from "./stage/reading.js";
 import { stage } from "./stage/stage.js";
 import { zoom } from "./stage/zoom.js";
 
@@ -18,6 +19,7 @@ export const PARTS = [
   progress,
 
   landscape,
+  reading,
   projection,
   stage,
   zoom,

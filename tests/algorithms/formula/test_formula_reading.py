@@ -27,7 +27,7 @@ from algorithms.problems.formula import FormulaError, equations_problem, formula
         ("y = x^2", "0:5, 0:5", "For an equation"),
         ("x^2", "0:5, 0:5", "does not depend on y"),
         ("f(y, x) = x + y", "0:5, 0:5", "x1 is y, x2 is x"),
-        ("x + y", "0:5", "all 2 variables"),
+        ("sin2x", "0:5", "read as sin(2*x)"),
         ("x + y = 1", "0:5, 0:5", "fewer equations"),
         ("(x-1)^(2/3) + (x+1)^(2/3)", "-3:3", "% of the box. A negative number"),
         ("ln(x)", "-3:1", "no value on about 7"),
@@ -48,7 +48,7 @@ def test_a_surprise_is_noted(text, bounds, note):
     [
         ("(x^2 + y - 11)^2 + (x + y^2 - 7)^2", "[-1e6, 1e6]^2"),
         ("x^2y + x^2/3 + e^x/(1+e^x) + e^(-2x) + 1/2 x + |x| + 2|y| + x|y|", "[-5, 5]^2"),
-        ("sin x + e^x sin(x) + x²(1-x) + max(x,0,5)", "-5:5"),
+        ("sin 2πx + e^x sin(x) + x²(1-x) + max(x,0,5)", "-5:5"),
         ("1/x^2", "-1:1"),  # it rises, and minima are sought
         ("-1/(x^2 + 1e-8)", "-1:1"),
         ("abs(x)^0.1", "-1:1"),
@@ -120,7 +120,7 @@ def test_a_system_gives_its_residuals(text):
     problem = pickle.loads(pickle.dumps(equations_problem(text, "-5:5")))
     assert problem.residuals(np.array([[1.0, 3.0], [0.0, 2.0]])).tolist() == [[6, 2], [0, 2]]
     assert problem.residuals([1, 3]).tolist() == [6, 2]
-    assert problem([1, 3]).tolist() == [40]
+    assert problem([1, 3]) == pytest.approx([40**0.5])
 
 
 @pytest.mark.parametrize(

@@ -44,6 +44,14 @@ def _runs_on(power: Call, token: Token, after: Token) -> bool:
     return bool(columns(exponent)) or (isinstance(base, Number) and base.name != "pi")
 
 
+def in_bare_argument(call: Sequence[Token], first: Token) -> bool:
+    """As in sin x^2, and in sin2x or log 10 x, whose number may have been raised or lowered."""
+    argument = call[call.index(first) :]
+    if first.kind == "number" and len(argument) > 1 and (not first.spaced or call[0].text == "log"):
+        return True
+    return any(token.text == "^" for token in argument)
+
+
 def in_arguments(tokens: Sequence[Token], separators: Sequence[int]) -> list[str]:
     """A comma between digits may be part of one number."""
     commas = [at for at in separators if tokens[at].text == ","]

@@ -190,7 +190,7 @@ class Parser:
             arguments = self.arguments() if opener.text in BRACKETS else [self.bare_argument(token)]
 
         doubt = "For the reciprocal, divide by the function." if inverse else ""
-        if opener.kind != "sign" and opener is not self.tokens[self.at - 1]:
+        if opener.kind != "sign" and doubts.in_bare_argument(self.tokens[start : self.at], opener):
             doubt = "Brackets around the argument leave no doubt."
         if self.spreadsheet and token.text == "log" and base is None and len(arguments) == 1:
             base, doubt = Number(10.0), "That is a spreadsheet's LOG."

@@ -29,7 +29,6 @@ def bind(tokens: list[Token], declared: Sequence[str], box: Box, notes: list[str
     for token in tokens:
         if token.kind == "variable":
             uses.setdefault(token.text, token)
-    ranges = len(box.bounds)
     vector = _vector(tokens, uses)
     uses.pop(vector, None)
 
@@ -44,8 +43,6 @@ def bind(tokens: list[Token], declared: Sequence[str], box: Box, notes: list[str
         columns[vector] = EACH
     if vector and len(names) == 1:
         notes.append("The bounds give one variable. For more, write them as in [-5, 5]^3.")
-    if ranges < len(names):
-        notes.append(f"The one range is used for all {len(names)} variables.")
     if any(standard_column(name) != column for column, name in enumerate(names)):
         order = ", ".join(f"x{column} is {name}" for column, name in enumerate(names, 1))
         notes.append(f"In the results, {order}.")

@@ -9,6 +9,13 @@ import { PeakEditor } from "./peaks.js";
 
 /** @type {Record<string, string>} */
 const SUITES = { cec2013: "CEC 2013", inrand: "DE/inrand's", iwo: "IWO-δ-DE's", nsama: "NSAMA's", tdme: "TDME's" };
+const FORMULA = ["formula", "bounds", "goal"];
+const GOALS = [
+  ["min", "Minimise"],
+  ["max", "Maximise"],
+  ["roots", "Find roots"],
+];
+const CEC_2026 = "cec2026/F1-i1-2d"; // where the chooser of that suite opens
 const RACERS = ["crowding-de", "de-nrand-1", "de", "tdme"]; // offered in this order
 
 /** @param {string} label @param {HTMLElement} control @param {string | false} [help] @param {unknown} extra */
@@ -75,13 +82,26 @@ class Form {
    * @param {Fields} changes @param {HTMLInputElement} [blame] */
   change(changes, blame) {
     const { runs, notices } = this.kit;
-    runs.change(changes).catch(({ message, position }) => {
-      const fault =
-        blame?.name === "formula" && typeof position === "number" ? { text: blame.value, position } : undefined;
+    runs.change(changes).catch(({ message, position, part = blame?.name }) => {
+      const culprit = (blame && this.input(part)) ?? blame;
+      const fault = culprit && typeof position === "number" ? { text: culprit.value, position } : undefined;
       notices.set({ message: { text: message, kind: "error", fault } });
-      if (blame) blame.ariaInvalid = "true";
+      if (culprit) culprit.ariaInvalid = "true";
       else this.load();
     });
+  }
+
+  /** @param {string} name */
+  input(name) {
+    return [...this.element.querySelectorAll("input")].find((input) => input.name === name);
+  }
+
+  /** A formula, its bounds and its goal go together, since a new one may not fit the old others.
+   * @returns {Fields} */
+  typedFormula() {
+    const controls = /** @type {NodeListOf<HTMLInputElement>} */ (this.element.querySelectorAll("[name]"));
+    const typed = [...controls].filter(({ name }) => FORMULA.includes(name));
+    return Object.fromEntries(typed.map(({ name, value }) => [name, value.trim() && value]));
   }
 
   load() {
@@ -135,7 +155,7 @@ class Form {
       if (this.rebuilding) return;
       delete input.dataset.typing;
       input.onblur = null;
-      this.change({ [name]: input.value.trim() && input.value }, input);
+      this.change(FORMULA.includes(name) ? this.typedFormula() : { [name]: input.value.trim() && input.value }, input);
     };
     return field(label, input, help);
   }
@@ -244,34 +264,35 @@ class Form {
     const yours = [...(own ? [["own", own]] : []), ["formula", "Type a formula…"], ["peaks", "Place peaks…"]];
     const rows = [
       ...yours.map((row) => [...row, "Your own"]),
+      [problem.chooser ? fields.problem : CEC_2026, "CEC 2026: one of 960…", "CEC 2026"],
       ...problems.map((name) => [name, this.problemLabel(name), SUITES[name.split("/")[0]] ?? "Others"]),
     ];
-    const select = menu("problem", rows, fields.problem, (name) =>
-      this.change({ problem: name, budget: "", axes: "" }),
-    );
-    const goal = h("select", { name: "goal", onchange: ({ target }) => this.change({ goal: target.value }) });
+    if (!rows.some(([name]) => name === fields.problem)) rows.push([fields.problem, problem.title, "Others"]);
+    /** @param {string} name */
+    const choose = (name) => this.change({ problem: name, budget: "", axes: "" });
+    const [which, ...sizes] = (problem.chooser ?? []).map(({ label, rows }) => {
+      const select = h("select", { name: label, onchange: ({ target }) => choose(target.value) });
+      return field(label, options(select, rows, fields.problem));
+    });
     return [
-      field("Problem", select, problem.help),
+      field("Problem", menu("problem", rows, fields.problem, choose), problem.help),
+      which && [which, h(".pair", {}, sizes)],
       fields.problem === "peaks" && this.peaks.form(),
-      fields.problem === "formula" && [
-        this.text("Formula", "formula", fields.formula, "In x and y, with + − × / ^, sin, exp, abs, π and the like."),
-        h(
-          ".pair",
-          {},
-          this.text("Bounds", "bounds", fields.bounds),
-          field(
-            "Goal",
-            options(
-              goal,
-              [
-                ["min", "Minimise"],
-                ["max", "Maximise"],
-              ],
-              fields.goal,
-            ),
-          ),
-        ),
-      ],
+      fields.problem === "formula" && this.formula(),
+    ];
+  }
+
+  formula() {
+    const { fields } = this.run;
+    const goal = h("select", { name: "goal", onchange: () => this.change(this.typedFormula(), this.input("formula")) });
+    return [
+      this.text(
+        "Formula",
+        "formula",
+        fields.formula,
+        "Such as sin(x)*y or x = cos(x). LaTeX, MATLAB and Python will do.",
+      ),
+      h(".pair", {}, this.text("Bounds", "bounds", fields.bounds), field("Goal", options(goal, GOALS, fields.goal))),
     ];
   }
 }

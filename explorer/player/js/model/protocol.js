@@ -20,8 +20,10 @@
  * @typedef {{name: string, label: string, help: string, choices: string[], value: string}} Parameter
  * @typedef {{name: string, title: string, label: string, summary: string, layers: Layer[], code: [string, number][],
  *   parameters: Parameter[]}} Racer
+ * @typedef {[string, ...any[]]} MathML A tag, then its children: text, or more of the same.
+ * @typedef {{goal: string, text: string, notes: string[], lines: MathML[][], box: MathML[]}} Reading
  * @typedef {{title: string, help: string, dimension: number, maximize: boolean, optima: number, scored: boolean,
- *   accuracy: number}} Problem
+ *   reading: Reading | null, chooser: {label: string, rows: string[][]}[] | null, accuracy: number}} Problem
  * @typedef {{frame?: number, evaluations?: number, speed?: number, zoom?: Window, on: string[], off: string[],
  *   hide: string[], knobs: string[], [field: string]: any}} Look The fields of `Look` in explorer/viewing/view.py.
  * @typedef {{fields: Record<string, string>, view: Look, budget: number, problem: Problem, plane: Plane, lanes: Racer[],
