@@ -8,10 +8,11 @@ from typing import NamedTuple
 from algorithms.problems.benchmark import Benchmark
 from algorithms.problems.suites.cec2026.layout import Layout, lay_out
 from algorithms.problems.suites.cec2026.plain import PlainLandscape
-from algorithms.problems.suites.cec2026.streams import INSTANCES, streams
+from algorithms.problems.suites.cec2026.streams import streams
 from algorithms.support.arrays import Floats
 
 SOURCE = "Ahrari, Fieldsend, Preuss, Li and Epitropakis (2026), CEC 2026 competition on niching"
+INSTANCES = range(1, 16)
 DIMENSIONS = (2, 5, 10, 20)
 BUDGET_PER_VARIABLE = 20_000
 
@@ -47,8 +48,9 @@ def problem_name(number: int, instance: int, dimension: int) -> str:
 def layout_of(number: int, instance: int, dimension: int) -> Layout:
     function = FUNCTIONS[number]
     linkage = (instance - 1) / (len(INSTANCES) - 1)
+    index = len(INSTANCES) * (number - 1) + instance - 1
     return lay_out(
-        *streams(number, instance), function.optima, dimension,
+        *streams(index), function.optima, dimension,
         function.hardness, function.crowding, blocks=1 + int(linkage * (dimension - 1) + 0.5),
     )  # fmt: skip
 

@@ -9,7 +9,6 @@ from numpy.random import RandomState
 
 from algorithms.support.arrays import Floats
 
-INSTANCES = range(1, 16)
 LENGTH = 10_000
 DECIMALS = 10  # as the tables are printed
 TAIL = 3.6541528853610088  # where the ziggurat's tail begins
@@ -31,10 +30,10 @@ class Stream:
         return float(self.draw(1)[0])
 
 
-def streams(number: int, instance: int) -> tuple[Stream, Stream]:
-    """A problem's uniform and normal streams: the two tables, in an order of its own."""
+def streams(index: int) -> tuple[Stream, Stream]:
+    """The uniform and normal streams of the index-th instance: the tables, in its own order."""
     state = RandomState(2)
-    for _ in range(len(INSTANCES) * (number - 1) + instance - 1):
+    for _ in range(index):
         state.random_sample(LENGTH)
     order = np.argsort(state.random_sample(LENGTH))
     return Stream(uniforms()[order]), Stream(normals()[order])
