@@ -14,7 +14,7 @@ from types import ModuleType
 
 GROUP = "niching.algorithms"  # of entry points
 VARIABLE = "NICHING_LOAD"  # the files that a parent process has loaded, as a JSON list
-_PREFIX = "niching_loaded_"  # so that a file called random.py takes no module's place
+LOADED = "niching_loaded_"  # so that a file called random.py takes no module's place
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Script:
 
     def run(self) -> None:
         source = Script.at(self.path).source if self.source is None else self.source
-        module = ModuleType(_PREFIX + hashlib.sha256(os.fsencode(self.path)).hexdigest()[:12])
+        module = ModuleType(LOADED + hashlib.sha256(os.fsencode(self.path)).hexdigest()[:12])
         module.__file__ = self.path
         sys.modules[module.__name__] = module  # dataclasses look their annotations up there
         if (folder := str(Path(self.path).parent)) not in sys.path:
@@ -82,7 +82,7 @@ def place_of(error: BaseException) -> str:
     places = [
         f"{Path(frame.f_code.co_filename).name}, line {line}"
         for frame, line in traceback.walk_tb(error.__traceback__)
-        if str(frame.f_globals.get("__name__")).startswith(_PREFIX)
+        if str(frame.f_globals.get("__name__")).startswith(LOADED)
     ]
     return places[-1] if places else ""
 

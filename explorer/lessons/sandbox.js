@@ -3,9 +3,11 @@
 /** @import { Layer, Source } from "../player/js/model/protocol.js" */
 /** @import { Model } from "../player/js/sources/kernel.js" */
 import { WHOLE } from "../player/js/model/camera.js";
+import { Notices } from "../player/js/model/notices.js";
 import { clamp } from "../player/js/model/numbers.js";
 import { unpackMarks } from "../player/js/model/protocol.js";
 import { fill, h, setText, surface, textButton } from "../player/js/page/dom.js";
+import { showNotices } from "../player/js/page/notices.js";
 import { followTheme } from "../player/js/page/theme.js";
 import { Ground } from "../player/js/picture/ground.js";
 import { Pen } from "../player/js/picture/pen.js";
@@ -207,9 +209,11 @@ class Sandbox {
 export default {
   /** @param {{model: Model, el: HTMLElement}} widget */
   render({ model, el }) {
-    const source = new KernelSource(model, (words) => sandbox.fail(new Error(words)));
+    const notices = new Notices();
+    const source = model.source?.(notices) ?? new KernelSource(model, (words) => sandbox.fail(new Error(words)));
     /** @type {Sandbox} */
     const sandbox = new Sandbox(el, source);
+    showNotices(notices, { centre: sandbox.room, root: h("") }); // of Python's start, in a browser
     sandbox.open().catch(sandbox.fail);
     return () => {
       sandbox.close();

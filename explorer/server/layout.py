@@ -1,5 +1,6 @@
 """The navigation and style around every page."""
 
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,11 @@ from explorer.server import pages
 TEMPLATES = Path(__file__).parent / "templates"
 
 
-def context(home: str, address: str, title: str = "") -> dict[str, Any]:
+def context(
+    home: str, address: str, title: str = "", site: Sequence[pages.Page] = ()
+) -> dict[str, Any]:
     """What the templates need to draw the page at an address, on a site whose root is `home`."""
-    site = pages.site_map()
+    site = site or pages.site_map()
     here = next((page for page in site if page.address == address), None)
     section = here.section if here else address.strip("/")
     siblings = [page for page in site if page.section == section]

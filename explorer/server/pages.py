@@ -30,10 +30,10 @@ class Page:
 
 
 def site_map() -> list[Page]:
-    return [_page(path) for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))]
+    return [page_of(path) for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))]
 
 
-def _page(path: Path) -> Page:
+def page_of(path: Path) -> Page:
     """The title and summary are the notebook's first heading and its first sentence."""
     folder, name = path.parent.name, path.stem
     section = name if folder == "dashboards" else folder

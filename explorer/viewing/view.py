@@ -40,6 +40,13 @@ def _position(name: str) -> Callable[[object], int]:
     return lambda given: whole_number(given, name, 0, 2**53)
 
 
+def _loop(given: Iterable[object]) -> tuple[int, ...]:
+    ends = tuple(map(_position("loop"), items(given)))
+    if len(ends) != 2 or ends[0] >= ends[1]:
+        raise ValueError("loop must be a frame and a later one, such as 10,70.")
+    return ends
+
+
 def _speed(given: object) -> float:
     return real_number(given, "speed", 1, 3000)
 
@@ -58,6 +65,7 @@ class Look:
     frame: int | None = field(default=None, metadata={"read": _position("frame")})
     evaluations: int | None = field(default=None, metadata={"read": _position("evaluations")})
     speed: float | None = field(default=None, metadata={"read": _speed})
+    loop: tuple[int, ...] | None = field(default=None, metadata={"read": _loop})
     zoom: Window | None = field(default=None, metadata={"read": checked_window})
     on: tuple[str, ...] = field(default=(), metadata={"read": items})  # layers
     off: tuple[str, ...] = field(default=(), metadata={"read": items})

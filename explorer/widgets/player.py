@@ -155,7 +155,7 @@ class Player(Answering):
         if view not in self._sessions:
             if SERVED:  # a served page shows a widget once, so this keeps its memory bounded
                 self._sessions.clear()
-            self._sessions[view] = self._session()
+            self._sessions[view] = self.new_session()
         if kind == "export":
             return _export(self._sessions[view], **arguments)
         reply = self._sessions[view].answer(kind, arguments)
@@ -165,7 +165,7 @@ class Player(Answering):
             self._known = Playhead(self._sessions[view].runs)
         return reply
 
-    def _session(self) -> "Session":
+    def new_session(self) -> "Session":
         from explorer.player.session import Session
         from explorer.viewing.subject import OWN
 

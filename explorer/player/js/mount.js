@@ -19,6 +19,7 @@ import { Pen } from "./picture/pen.js";
  * @property {string} link The text to open on.
  * @property {boolean} page Whether it fills the window and takes its keys.
  * @property {string} [site] The address that a shared link leads to, up to its "#".
+ * @property {string} [embed] Likewise for an iframe, where the site has a page for one.
  *
  * @typedef {object} Kit Parts know nothing of each other. Each takes from this what it needs.
  * @property {Store<State>} store

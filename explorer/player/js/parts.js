@@ -3,6 +3,7 @@ import { charts } from "./cards/charts.js";
 import { code } from "./cards/code.js";
 import { legend } from "./cards/legend.js";
 import { why } from "./cards/why.js";
+import { loop } from "./controls/loop.js";
 import { scrubber } from "./controls/scrubber.js";
 import { setup } from "./controls/setup.js";
 import { share } from "./controls/share.js";
@@ -33,5 +34,6 @@ export const PARTS = [
   code,
   why,
 
+  loop,
   share,
 ];

@@ -14,13 +14,17 @@ export default {
   /** @param {{model: Model, el: HTMLElement}} widget */
   render({ model, el }) {
     const notices = new Notices();
-    const source = new KernelSource(model, (words) => notices.say(words));
+    const source = model.source?.(notices) ?? new KernelSource(model, (words) => notices.say(words));
     const page = model.get("page");
-    const site =
-      (document.body.dataset.voila ? location.origin + (document.body.dataset.home ?? "/") : USUAL_SITE) +
-      (page ? location.search : "");
-    const host = { page, site, link: page ? location.hash : model.get("state") };
-    const parts = [...PARTS, ...(page ? [address, welcome] : [traits(model)])];
+    const { voila, home = "/", static: plain } = document.body.dataset;
+    const root = voila || plain ? new URL(home, location.href).href : USUAL_SITE;
+    const host = {
+      page,
+      site: root + (page ? location.search : ""),
+      embed: plain && `${root}embed.html`,
+      link: page ? location.hash : model.get("state"),
+    };
+    const parts = [...PARTS, ...(page ? [address, welcome] : [traits(model)]), ...(source.parts ?? [])];
     const unmount = mount(el, { source, notices, host, parts });
     return () => {
       unmount();

@@ -1,5 +1,6 @@
 // The menu of things to hand out.
 import { h, options, textButton } from "../page/dom.js";
+import { embedding } from "./embed.js";
 
 /** @type {[string, string[]][]} */
 const FILES = [
@@ -28,9 +29,16 @@ export function share({ store, source, notices, link, shell, keys, host, signal 
   const linking = h(
     "",
     {},
-    h(".row", {}, address, textButton("Copy link", copy)),
+    h(
+      ".row",
+      {},
+      address,
+      textButton("Copy link", () => copy(address)),
+    ),
     h("label.check", {}, locked, "Hide the set-up from whoever opens it"),
   );
+  const embed = host.embed ? embedding({ store, link }, host.embed, copy) : null;
+  const lack = host.embed && h("p.help", {}, "Pictures, films and files are made by the installed program.");
   const rows =
     source.can("export") &&
     FILES.map(([label, kinds]) =>
@@ -43,9 +51,14 @@ export function share({ store, source, notices, link, shell, keys, host, signal 
     );
   const menu = h(
     "details.share",
-    { ontoggle: writeLink },
+    {
+      ontoggle() {
+        embed?.suggest();
+        writeLink();
+      },
+    },
     h("summary", {}, "Share"),
-    h(".menu", {}, linking, rows, status),
+    h(".menu", {}, linking, embed?.element, rows || lack, status),
   );
 
   shell.tools.append(menu);
@@ -69,16 +82,18 @@ export function share({ store, source, notices, link, shell, keys, host, signal 
     linking.hidden = !host.site || fields.problem === "own"; // no link can carry a Python function
     const hide = new Set([...(host.page ? view.hide : []), ...(locked.checked ? ["setup"] : [])]);
     address.value = `${host.site}#${link.text({ hide: [...hide].join() })}`;
+    embed?.write();
   }
 
-  async function copy() {
-    address.select();
+  /** @param {HTMLInputElement} field */
+  async function copy(field) {
+    field.select();
     // The clipboard is closed to a page on plain HTTP, as a classroom's may be.
-    const copied = await navigator.clipboard?.writeText(address.value).then(
+    const copied = await navigator.clipboard?.writeText(field.value).then(
       () => true,
       () => false,
     );
-    status.textContent = copied ? "Copied." : "The link is selected: copy it with Ctrl-C.";
+    status.textContent = copied ? "Copied." : "It is selected: copy it with Ctrl-C.";
   }
 
   /** @param {string} kind */

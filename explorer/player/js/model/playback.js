@@ -8,6 +8,8 @@ export const SCREEN_RATE = 60; // faster than this, the viewer has asked to skip
 const AHEAD = 80;
 
 export class Playback {
+  /** @type {number[] | null} The first and last tick to play over and over. */
+  loop = null;
   #due = 0;
   #beating = false;
 
@@ -104,12 +106,14 @@ export class Playback {
   #beat = (now) => {
     const { playing, shown, wanted, timeline, speed, place } = this.store.state;
     if (playing && !place && shown?.tick === wanted) {
-      if (wanted === this.#last && timeline.finished) this.pause();
+      const ended = wanted === this.#last && timeline.finished;
+      const again = this.loop && (ended || wanted >= this.loop[1]) && this.loop[0] < wanted ? this.loop : null;
+      if (ended && !again) this.pause();
       else if (now >= this.#due - 4) {
         // a screen's beat is never exact
         const interval = (1000 * this.#stride) / speed;
         this.#due = Math.max(this.#due + interval, now + interval / 2);
-        this.go(wanted + this.#stride);
+        this.go(again ? again[0] : wanted + this.#stride);
       }
     }
     this.#beating = this.store.state.playing;

@@ -44,7 +44,7 @@ export class Runs {
 
   /** Alter some fields. If that is refused, the promise is rejected and the run on show stays. @param {Fields} changes */
   change(changes, { keepPlace = false } = {}) {
-    const place = keepPlace ? {} : { frame: "", evaluations: "" };
+    const place = keepPlace ? {} : { frame: "", evaluations: "", loop: "" };
     const zoom = LANDSCAPE_FIELDS.some((key) => key in changes) ? { zoom: "" } : {};
     return this.#open(() => this.needs.link.text({ ...place, ...zoom, ...changes }), false);
   }

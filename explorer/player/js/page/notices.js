@@ -6,7 +6,7 @@ import { fill, h, iconButton, setText } from "./dom.js";
 
 const NOTICED = 250; // milliseconds
 
-/** @param {Notices} notices @param {Shell} shell */
+/** @param {Notices} notices @param {Pick<Shell, "centre" | "root">} shell */
 export function showNotices(notices, { centre, root }) {
   const alert = h(".message", { role: "alert" });
   const [words, bar] = [h("span"), h("progress")];

@@ -2,7 +2,8 @@
 
 /** @typedef {{get(name: string): any, set(name: string, value: unknown): void, save_changes(): void,
  *   send(content: object): void, on(event: string, listener: (...args: any[]) => void): void,
- *   off(event: string, listener: (...args: any[]) => void): void}} Model What anywidget hands to `render`. */
+ *   off(event: string, listener: (...args: any[]) => void): void,
+ *   source?: (notices: any) => any}} Model What anywidget hands to `render`. A page with no kernel adds `source`. */
 
 // A message can be lost when a connection drops, so an unanswered request is sent again.
 const FIRST_WAIT = 4_000; // milliseconds; each further wait is twice as long
