@@ -12,6 +12,12 @@ def as_json(content: object) -> str:
     return json.dumps(content, separators=(",", ":"), allow_nan=False, default=lambda x: x.tolist())
 
 
+def refusal(error: BaseException) -> Reply:
+    """With the place of a fault in a formula or its bounds."""
+    place = {name: getattr(error, name, None) for name in ("position", "part")}
+    return {"error": describe(error), **place}, []
+
+
 def describe(error: BaseException) -> str:
     """An error in words, with the point at which a user's function failed."""
     from algorithms.support.extensions import place_of  # a page starts before numba has loaded

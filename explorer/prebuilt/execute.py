@@ -59,11 +59,11 @@ class Notebook:
         self._outputs: list[Output] = []
         self._printed = io.StringIO()
         config = Config({"HistoryManager": {"enabled": False}})
-        self._shell: Any = _Shell.instance(
+        shell: Any = _Shell.instance(
             config=config, displayhook_class=_Hook, display_pub_class=_Publisher
         )
-        self._shell.display_pub.show = self._show
-        formatter, usual = self._shell.display_formatter, self._shell.display_formatter.format
+        self._shell, shell.display_pub.show = shell, self._show
+        formatter, usual = shell.display_formatter, shell.display_formatter.format
         formatter.format = lambda thing, **options: (
             ({WIDGET: thing}, {})
             if isinstance(thing, ipywidgets.Widget)

@@ -5,10 +5,8 @@ from collections.abc import Sequence
 from html import escape
 from typing import Any
 
+from nbconvert.filters.highlight import Highlight2HTML
 from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
-from pygments import highlight
-from pygments.formatters import HtmlFormatter
-from pygments.lexers import PythonLexer
 
 from explorer.prebuilt.notebook import Cell
 
@@ -26,7 +24,7 @@ def body(cells: Sequence[Cell], files: str) -> str:
         if cell.kind == "markdown":
             parts.append(f'<div class="site-prose">{prose(cell.source, cell.attachments)}</div>')
         elif "show" in cell.tags:
-            code = highlight(cell.source, PythonLexer(), HtmlFormatter())
+            code = Highlight2HTML()(cell.source, "python")
             parts.append(f'<div class="site-prose site-code" data-cell="{number}">{code}</div>')
         parts += [output(each, files, number) for each in cell.outputs]
     return "\n".join(parts)

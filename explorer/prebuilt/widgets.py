@@ -56,7 +56,7 @@ class Recorder:
         ours = all(lane.run.algorithm.built_in for lane in session.runs.lanes)
         described = {"runs": [run], "needsCode": not ours or session.runs.view.subject.name == OWN}
         if "setup" not in session.runs.view.look.hide:
-            titles = [("titles", {}, session.answer("titles", {}))]
+            titles: list[Exchange] = [("titles", {}, session.answer("titles", {}))]
             described["replies"] = self.files.add_exchanges(titles)
         return described
 

@@ -8,7 +8,7 @@ from functools import partial
 from typing import Any
 
 from algorithms.support.plain import spatial
-from explorer.player.replies import Reply, as_json, describe
+from explorer.player.replies import Reply, as_json, refusal
 from explorer.player.session import Session
 from explorer.site.host import cells
 
@@ -25,9 +25,7 @@ def answer(request: str) -> tuple[str, bytes]:
             reply, blocks = _answer(**json.loads(request))
         return as_json(reply), b"".join(blocks)
     except BaseException as error:  # a student's exit() must not end the worker
-        return as_json(
-            {"error": describe(error), "position": getattr(error, "position", None)}
-        ), b""
+        return as_json(refusal(error)[0]), b""
 
 
 def _answer(view: str, kind: str, arguments: dict[str, Any]) -> Reply:
