@@ -160,7 +160,7 @@ def test_a_student_logs_in_and_plays_the_task(proxied, browser, player):
         page.get_by_role("link", name="Results").click()
         assert wait_until(lambda: kernel not in proxied.server.kernels())
         expect(page.get_by_role("link", name="Figures and notes").first).to_be_visible()
-        expect(page.locator("a[href*='#algorithm=']").first).to_be_attached()
+        expect(page.locator("a[href*='algorithm=']").first).to_be_attached()
         links = page.locator("a[href]").evaluate_all("links => links.map(link => link.href)")
         page.get_by_role("link", name="Lessons").click()
         expect(page.locator(".site-index a").first).to_be_visible()
