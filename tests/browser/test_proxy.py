@@ -35,6 +35,7 @@ def darts(objective, rng, params):
         yield Snapshot("throw", objective.sample(500, rng))
 
 register("darts", darts, title="Darts")
+print("Loading this file prints a line.")
 """
 
 AROUND = """
