@@ -17,6 +17,8 @@ from tests.browser.waiting import free_port, is_listening, wait_until
 
 PROXY = os.environ.get("HUB_PROXY")
 PASSWORD = secrets.token_hex()
+WITH_WIDGETS = """panel.model.toJSON().cells.flatMap(
+    (cell, i) => JSON.stringify(cell.outputs ?? []).includes("widget-view") ? [i] : [])"""
 
 pytestmark = pytest.mark.skipif(not PROXY, reason="run by `python run.py hub`")
 
@@ -42,7 +44,11 @@ def hub(tmp_path):
         "SimpleLocalProcessSpawner": {"home_dir_template": str(tmp_path / "{username}")},
         "Spawner": {
             "cmd": [sys.executable, "-m", "jupyterhub.singleuser"],
-            "args": ["--allow-root", "--LabApp.news_url=None", "--expose-app-in-browser"],
+            "args": [
+                "--allow-root",
+                "--LabApp.news_url=None",
+                "--LabApp.expose_app_in_browser=True",
+            ],
             "environment": inherited,
             "http_timeout": 120,
         },
@@ -84,12 +90,17 @@ def test_every_lesson_runs_and_plays(hub, visit, player):
         assert all(cell["execution_count"] for cell in cells), lesson.name
         assert [each for each in outputs if each["output_type"] == "error"] == [], lesson.name
 
-        page.evaluate("""() => {
-            const shows = (cell) => JSON.stringify(cell.model.toJSON().outputs ?? []).includes("widget-view");
-            return panel.content.scrollToItem(panel.content.widgets.findIndex(shows), "start");
-        }""")  # noqa: E501
-        figure = player(page).ready()
-        frame = figure.frame
-        figure.button("Step").click()
-        expect(figure.root).not_to_have_attribute("data-frame", str(frame))
+        # JupyterLab draws only the cells in view, and some figures are not players.
+        for index in page.evaluate(WITH_WIDGETS):
+            page.evaluate("i => panel.content.scrollToItem(i, 'start')", index)
+            cell = page.locator(f".jp-Cell[data-windowed-list-index='{index}']")
+            expect(cell.locator(".nx").first).to_be_visible()
+            if cell.locator(".nx[aria-busy]:not(.nx-sandbox)").count():
+                figure = player(cell).ready()
+                frame = figure.frame
+                figure.button("Step").click()
+                expect(figure.root).not_to_have_attribute("data-frame", str(frame))
+                break
+        else:
+            pytest.fail(f"{lesson.name} has no figure that plays.")
         page.evaluate("panel.sessionContext.shutdown().then(() => panel.dispose())")
