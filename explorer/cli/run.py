@@ -18,7 +18,7 @@ def run(
     algorithm: Annotated[str, Argument(help="A name from `niching list`.")],
     problem: Annotated[str | None, Argument(help="A name from `niching list`.")] = None,
     formula: Annotated[
-        str | None, Option(metavar="TEXT", help="Your own function of x, y, z or x1, x2, ...")
+        str | None, Option(metavar="TEXT", help="Your own function of x, y, ..., or an equation.")
     ] = None,
     bounds: Annotated[
         str | None, Option(metavar="RANGES", help="The formula's box, as in --bounds=-5:5,-5:5.")
@@ -65,7 +65,7 @@ def _read_problem(
     name: str | None, formula: str | None, bounds: str | None, maximize: bool
 ) -> "Problem":
     from algorithms import get_problem
-    from algorithms.problems.formula import FormulaError, formula_problem, read_ranges
+    from algorithms.problems.formula import FormulaError, formula_problem
 
     if name is not None:
         if formula is not None or bounds is not None or maximize:
@@ -75,13 +75,10 @@ def _read_problem(
         raise ValueError("Name a problem, such as cec2013/F4, or give --formula and --bounds.")
     if bounds is None:
         raise ValueError("--formula needs a range for each variable, as in --bounds=-5:5,-5:5.")
-    option = "--bounds"
     try:
-        box = read_ranges(bounds)
-        option = "--formula"
-        return formula_problem(formula, box, maximize)
+        return formula_problem(formula, bounds, maximize)
     except FormulaError as error:
-        raise ValueError(f"{option}, character {error.position + 1}: {error}") from None
+        raise ValueError(f"--{error.part}, character {error.position + 1}: {error}") from None
 
 
 def _solve(
@@ -100,14 +97,21 @@ def _solve(
 
 
 def _report(problem: "Problem", result: "Result", found: int | None, as_json: bool) -> None:
+    from algorithms.problems.formula import FormulaProblem
+
     known = None if problem.optima is None else len(problem.optima)
+    formula = problem if isinstance(problem, FormulaProblem) else None
     if not as_json:
+        if formula:
+            print(formula.reading_text(), end="\n\n")
         print(result.to_text())
         if found is not None:
             print(
                 f"Found {found} of {known} known global optima, to within {problem.accuracy:g} "
                 f"of {problem.optimum_value:.10g}."
             )
+        if formula and formula.residuals:
+            print("Each value is the norm of the residuals, so only a value of 0 is a root.")
         return
     facts = {
         "version": 1,
@@ -124,5 +128,6 @@ def _report(problem: "Problem", result: "Result", found: int | None, as_json: bo
         "found": found,
         "known": known,
         "message": result.message,
+        "reading": formula and formula.reading(),
     }
     print(json.dumps(facts))
