@@ -73,9 +73,10 @@ def test_json_keeps_the_keys_of_version_1(niching):
 @pytest.mark.parametrize("line", ["list iwo-delta-de", "run de --formula π --bounds=0:1"])
 def test_a_console_that_cannot_print_greek(line, monkeypatch):
     console = io.TextIOWrapper(io.BytesIO(), encoding="ascii", write_through=True)
+    monkeypatch.setattr(console, "isatty", lambda: True)
     monkeypatch.setattr(sys, "stdout", console)
     assert main(line.split()) == 0
-    assert b"?" in console.buffer.getvalue()
+    assert rb"\u03" in console.buffer.getvalue()
 
 
 @pytest.mark.parametrize(("terminal", "notices"), [(True, 1), (False, 0)])
