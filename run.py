@@ -49,6 +49,8 @@ def install(extra: str) -> None:
     print("Installing into .venv. This happens once, and takes a few minutes.", flush=True)
     if not PYTHON.exists() or not any(VENV.glob("installed-*")):
         venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
+    # Node would take JupyterLab's scripts in here for modules, as our own package.json says.
+    (VENV / "package.json").write_text("{}")
     # An older wheel is better than a newer source that needs a compiler.
     command = [str(PYTHON), "-m", "pip", "install", "--quiet", "--prefer-binary", "--editable"]
     subprocess.run([*command, f".[{extra}]"], cwd=ROOT, check=True)

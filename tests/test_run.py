@@ -30,6 +30,7 @@ def test_a_second_start_installs_nothing_until_the_dependencies_change(installs)
     for extra in ("test", "test", "video"):
         run.install(extra)
     assert run.PYTHON.exists()
+    assert (run.VENV / "package.json").read_text() == "{}"
     assert installs == [".[test]"]
     (run.ROOT / "pyproject.toml").write_text("second")
     run.install("video")
