@@ -17,6 +17,7 @@ PALETTE = {
     "themes": palette.THEMES,
     "shapes": palette.SHAPES,
     "dashes": palette.DASHES,
+    "resting": [palette.RESTING_SIZE, palette.RESTING_OPACITY],
     "bands": palette.BANDS,
 }
 PARALLEL_MEMBERS = 200  # more lines than this hide one another
@@ -47,7 +48,7 @@ class Pack:
             "generation": moment.generation,
             "caption": recording.caption(index),
             "lit": recording.lit(index),
-            "marks": self.marks(recording.marks(index)),
+            "marks": self.marks([*recording.marks(index), *recording.moves(index)]),
         }
         if recording.problem.dimension > 2:  # rows of species, then each coordinate from 0 to 1
             x, species = moment.snapshot.population.x, moment.snapshot.species

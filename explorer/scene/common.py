@@ -24,6 +24,8 @@ LOSERS = Layer(
     "losers", "Losing trials", "Trials that were evaluated and thrown away.",
     "cross", "muted", 2.5, on=False,
 )  # fmt: skip
+GLIDES = Layer("glides", "", "", "line")  # never drawn: the player moves points along these
+MOST_GLIDES = 1000  # more would double the size of a frame, and they fade in as well
 BIRTHS = Layer(
     "births", "New points", "Points made in this step other than by a DE trial.", "plus", "ink", 3
 )
@@ -87,10 +89,10 @@ def moves(moment: Moment) -> Iterator[Lines]:
     """From where each point stood to where it stands now, for the player to glide along."""
     for trials in moment.events(Trials):
         old, new = trials.pool[rivals(trials)[trials.won]], trials.offspring[trials.won]
-        yield Lines(MOVES, old.x, new.x, cost=np.column_stack((old.cost, new.cost)))
+        yield Lines(GLIDES, old.x, new.x, cost=np.column_stack((old.cost, new.cost)))
     for births in moment.events(Births):
         if births.origins is not None:
-            yield Lines(MOVES, births.origins, births.offspring.x)
+            yield Lines(GLIDES, births.origins, births.offspring.x)
 
 
 def selection(moment: Moment) -> str:

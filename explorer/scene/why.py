@@ -55,18 +55,18 @@ def _origin(history: Sequence[Moment], point: Floats) -> Explanation:
         for trials in moment.events(Trials):
             row = _row(trials.offspring, point)
             if row is not None and _row(trials.pool, point) is None:
-                return _bred(moment, trials, row)._replace(frame=frame)
+                return _bred(moment, frame, trials, row)
         for births in moment.events(Births):
             if (row := _row(births.offspring, point)) is not None:
-                return _born(moment, births, row)._replace(frame=frame)
+                return _born(frame, births, row)
         if _row(moment.snapshot.everyone(), point) is not None:
             first = frame
-    when = f"It appeared in generation {history[first].generation:,}"
+    when = f"It appeared in frame {first:,}"
     story = f"{when}, and has not moved." if first else "It was placed at random at the start."
     return Explanation("", [], story, [], first)
 
 
-def _bred(moment: Moment, trials: Trials, row: int) -> Explanation:
+def _bred(moment: Moment, frame: int, trials: Trials, row: int) -> Explanation:
     pool, sign, donors = trials.pool, moment.problem.sign, trials.donors[row]
     trial, base = trials.offspring[row : row + 1], pool[donors[:1]]
     met = common.rivals(trials)
@@ -76,7 +76,7 @@ def _bred(moment: Moment, trials: Trials, row: int) -> Explanation:
     outcome = "won, and took that place" if trials.won[row] else "lost, and was thrown away"
     vectors = "a scaled difference" if len(heads) == 1 else f"{len(heads)} scaled differences"
     story = (
-        f"In generation {moment.generation:,}, this trial was bred by adding {vectors} "
+        f"In frame {frame:,}, this trial was bred by adding {vectors} "
         f"to a base. It met {who}, {outcome}."
     )
     facts = [
@@ -90,15 +90,15 @@ def _bred(moment: Moment, trials: Trials, row: int) -> Explanation:
         Points(BASE, base.x, cost=base.cost),
         Points(RIVAL, rival.x, cost=rival.cost),
     ]
-    return Explanation("", facts, story, marks)
+    return Explanation("", facts, story, marks, frame)
 
 
-def _born(moment: Moment, births: Births, row: int) -> Explanation:
-    story = f"In generation {moment.generation:,} it was {births.how}."
+def _born(frame: int, births: Births, row: int) -> Explanation:
+    story = f"In frame {frame:,} it was {births.how}."
     if births.origins is None:
-        return Explanation("", [], story, [])
+        return Explanation("", [], story, [], frame)
     line = Lines(ORIGIN, births.origins[row : row + 1], births.offspring.x[row : row + 1])
-    return Explanation("", [("From", place(births.origins[row]))], story, [line])
+    return Explanation("", [("From", place(births.origins[row]))], story, [line], frame)
 
 
 def _row(members: Population, point: Floats) -> int | None:

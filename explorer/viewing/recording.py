@@ -120,7 +120,7 @@ class Recording:
 
     def moves(self, frame: int) -> list[Lines]:
         """How points came from the frame before to their places in this one."""
-        return list(common.moves(self.moments[frame]))
+        return [m for m in common.moves(self.moments[frame]) if len(m.a) <= common.MOST_GLIDES]
 
     def slow_motion(self, frame: int, point: Floats | None = None, rank: int = 0) -> SlowMotion:
         """The update of a point, or else the `rank`th most telling one, a beat at a time.

@@ -17,7 +17,7 @@ from explorer.viewing.subject import Subject
 LANES = 4  # in a race
 PARTS = (
     "setup", "algorithm", "race", "problem", "seed", "budget", "parameters",
-    "layers", "charts", "code", "why", "share",
+    "layers", "charts", "code", "why", "slow", "share",
     "future",  # of the charts and the scrubber, until it has been watched
 )  # fmt: skip
 
@@ -51,6 +51,20 @@ def _speed(given: object) -> float:
     return real_number(given, "speed", 1, 3000)
 
 
+def _slow(given: Any) -> tuple[int, str, int, int]:
+    """The beat; whose update, as a layer's key and an index; and the racer."""
+    parts = [given] if isinstance(given, int) else list(items(given))
+    if len(parts) not in (1, 3, 4):
+        raise ValueError("slow must be a beat's number, as in slow=1 or slow=1,population,0.")
+    beat, key, index, lane = *parts, *(1, "rank", 0, 1)[len(parts) :]
+    return (
+        whole_number(beat, "The beat of slow", 1, 1000),
+        str(key)[:60],
+        whole_number(index, "The point of slow", 0, 2**31),
+        whole_number(lane, "The algorithm of slow", 1, LANES),
+    )
+
+
 def _parts(given: Iterable[str]) -> tuple[str, ...]:
     return tuple(match_name(part, PARTS, "part to hide") for part in items(given))
 
@@ -71,6 +85,7 @@ class Look:
     off: tuple[str, ...] = field(default=(), metadata={"read": items})
     hide: tuple[str, ...] = field(default=(), metadata={"read": _parts})
     knobs: tuple[str, ...] = field(default=(), metadata={"read": items})
+    slow: tuple[int, str, int, int] | None = field(default=None, metadata={"read": _slow})
 
     @classmethod
     def checked(cls, **given: object) -> Self:

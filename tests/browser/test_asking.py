@@ -41,7 +41,7 @@ def test_a_member_tells_how_it_came_to_be(explorer):
     before = explorer.marks()
     explorer.page.mouse.click(*explorer.pixel(*unit(run, winner)))
     why = explorer.root.get_by_role("region", name="Why?")
-    for words in ("In generation 3", "won", "Value", "Base", "Difference", "Rival"):
+    for words in ("In frame 3", "won", "Value", "Base", "Difference", "Rival"):
         expect(why).to_contain_text(words)
     assert explorer.marks() != before
 

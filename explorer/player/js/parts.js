@@ -9,6 +9,7 @@ import { setup } from "./controls/setup.js";
 import { share } from "./controls/share.js";
 import { transport } from "./controls/transport.js";
 import { progress } from "./page/notices.js";
+import { slowMotion } from "./slow/slow.js";
 import { landscape } from "./stage/landscape.js";
 import { projection } from "./stage/projection.js";
 import { reading } from "./stage/reading.js";
@@ -27,6 +28,7 @@ export const PARTS = [
 
   scrubber,
   transport,
+  slowMotion,
 
   setup,
   legend,

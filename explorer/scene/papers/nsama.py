@@ -107,8 +107,8 @@ def caption(moment: Moment) -> str:
 def archive_story(history: Sequence[Moment], point: Floats) -> str:
     """How a point came to be in the archive."""
     role = "It lends its genes to mutants, but is never a parent."
-    for moment in reversed(history):
-        when = f"in step {moment.generation:,}"
+    for frame, moment in reversed(list(enumerate(history))):
+        when = f"in frame {frame:,}"
         for step, births in zip(moment.events(LocalStep), moment.events(Births), strict=True):
             if (births.offspring.x[step.won] == point).all(axis=1).any():
                 return f"As its niche's seed, it was moved here by local search {when}. {role}"

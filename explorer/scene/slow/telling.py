@@ -10,7 +10,7 @@ from explorer.scene.marks import Layer, Points
 from explorer.scene.scene import Moment, Scene
 from explorer.scene.slow import plain
 
-BYSTANDERS = Layer("slow-bystanders", "", "", "circle", "muted", 4)
+BYSTANDERS = Layer("before", "", "", "circle", "muted", 4.5)
 
 
 def tell(scene: Scene, history: Sequence[Moment], pick: Pick, asked: int) -> SlowMotion | None:

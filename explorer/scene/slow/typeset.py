@@ -14,6 +14,7 @@ from explorer.scene.projection import Plane
 from explorer.scene.words import number, subscript
 
 MARGIN = 1.45  # the camera takes in this many times the extent of a shot
+ALONE = 0.25  # as a share of the box, around marks that all stand on one spot
 NARROWEST = 2e-5  # as a share of the box: any closer, and the marks' single precision would show
 
 
@@ -69,21 +70,26 @@ def written(terms: Equation, axes: Sequence[int]) -> list[dict[str, Any]]:
 
 
 def window(beats: Sequence[Beat], plane: Plane) -> list[float]:
-    """Left, right, bottom and top of a square around the beats' marks, as shares of the box."""
+    """Left, right, bottom and top of a view of the beats' marks, as shares of the box.
+
+    It reaches beyond the box only to show a point that has left it.
+    """
     rows = np.vstack([plane.flatten(mark).rows for beat in beats for mark in beat.marks])
     places = rows[np.isfinite(rows[:, 0]), :2].astype(float)
-    low, high = places.min(axis=0), places.max(axis=0)
     if plane.is_curve:
-        low[1], high[1] = max(low[1], 0), min(high[1], 1)
-    side = max(MARGIN * float((high - low).max()), NARROWEST)
-    if (low >= 0).all() and (high <= 1).all():
-        side = min(side if (high > low).any() else 0.25, 1)
-        corner = ((low + high - side) / 2).clip(0, 1 - side)
-    else:  # a mutant has left the box
-        side = min(side, float((high - low).max()) + 0.2)
-        corner = (low + high - side) / 2
-    left, bottom = corner.tolist()
-    return [left, left + side, bottom, bottom + side]
+        places[:, 1] = places[:, 1].clip(0, 1)
+    low, high = places.min(axis=0), places.max(axis=0)
+    extent = high - low
+    extent = np.maximum(extent, extent[0] if plane.is_curve else extent.max())
+    sides = np.maximum(np.minimum(MARGIN * extent, extent + 0.2), NARROWEST)
+    if not extent.any():
+        sides[:] = ALONE
+    inside = (low >= 0) & (high <= 1)
+    if inside.all():
+        sides = np.minimum(sides, 1)
+    corner = (low + high - sides) / 2
+    corner = np.where(inside & (sides <= 1), corner.clip(0, np.maximum(1 - sides, 0)), corner)
+    return [float(edge) for edge in np.column_stack((corner, corner + sides)).ravel()]
 
 
 def _least_gap(values: Sequence[Floats]) -> float:

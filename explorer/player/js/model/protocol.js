@@ -10,12 +10,13 @@
  * @typedef {[number, number]} Pair
  * @typedef {number[]} Window Left, right, bottom and top, in the unit square.
  * @typedef {{key: string, label: string, help: string, shape: string, colour: string, size: number, fill: number,
- *   dash: string, numbered?: boolean, on?: boolean}} Layer
- * @typedef {{style: Layer, rows: Float32Array | number[]}} Mark Rows of (x, y, species, amount), in the unit square.
+ *   dash: string, numbered?: boolean, on?: boolean, in_hand?: boolean, tag?: string}} Layer
+ * @typedef {{style: Layer, rows: Float32Array | number[], opacity?: number}} Mark Rows of (x, y, species, amount), in
+ *   the unit square.
  * @typedef {{index: number, generation: number, caption: string, lit: number[], marks: Mark[],
  *   parallel?: Float32Array, bytes: number}} Frame
  * @typedef {{species: string[], speciesShapes: string[], themes: Record<string, Record<string, string>>,
- *   shapes: Record<string, Pair[]>, dashes: Record<string, number[]>, bands: number}} Palette
+ *   shapes: Record<string, Pair[]>, dashes: Record<string, number[]>, resting: Pair, bands: number}} Palette
  * @typedef {{axes: number[], origin: number[], span: number[], curve: boolean}} Plane
  * @typedef {{name: string, label: string, help: string, choices: string[], value: string}} Parameter
  * @typedef {{name: string, title: string, label: string, summary: string, layers: Layer[], code: [string, number][],

@@ -21,6 +21,7 @@ export const USUAL_SPEED = 15; // frames a second
  * @typedef {object} Overlay What a part lays over one pane, until another frame is shown.
  * @property {number} lane
  * @property {Mark[]} marks
+ * @property {Mark[]} [instead] Drawn, and clicked, in place of the frame's own marks.
  * @property {number} [dim] How far the frame's own marks recede, from 0 to 1.
  * @property {number} [line] The one line of pseudo-code to light, in place of the frame's.
  *

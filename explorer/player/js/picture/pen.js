@@ -14,7 +14,12 @@ const MANY_POINTS = 300;
 const MANY_CORNERS = 1500;
 
 /** @param {Mark | null} mark */
-const isCrowd = (mark) => mark && isPoints(mark.style) && !mark.style.numbered && mark.rows.length / 4 > MANY_POINTS;
+const isCrowd = (mark) =>
+  mark &&
+  isPoints(mark.style) &&
+  !mark.style.numbered &&
+  mark.opacity === undefined &&
+  mark.rows.length / 4 > MANY_POINTS;
 
 export class Pen {
   /** @type {Map<string, Sprite>} */
@@ -39,6 +44,7 @@ export class Pen {
   draw(context, mark, to, next = null) {
     const { style, rows } = mark;
     context.save();
+    context.globalAlpha = mark.opacity ?? 1;
     if (style.shape === "region") this.regions(context, style, rows, to);
     else if (!isPoints(style)) this.lines(context, style, rows, to);
     else this.points(context, style, rows, to, isCrowd(mark) ? this.crowd.begin(context.canvas) : context);
@@ -50,23 +56,29 @@ export class Pen {
    * @param {{drawImage(sprite: Sprite, left: number, top: number): void}} target */
   points(context, style, rows, { sx, sy, dx, dy, width, height, scale = 1 }, target) {
     const ratio = devicePixelRatio;
-    const crowded = rows.length / 4 > (style.size > 6 ? 60 : 600);
-    const size = style.size * scale * (crowded ? 0.62 : 1);
-    const stamped = new Set(); // a converged species is many points on one pixel
+    let working = 0;
+    for (let i = 3; i < rows.length; i += 4) working += Number(style.numbered || rows[i] !== 0);
+    const crowded = working > (style.size > 6 ? 60 : 600);
     const bySpecies = style.colour === "species" || style.shape === "species";
-    /** @type {Sprite[]} */
-    const sprites = [];
     context.setTransform(1, 0, 0, 1, 0, 0);
-    for (let i = 0; i < rows.length; i += 4) {
-      const x = rows[i] * sx + dx;
-      const y = rows[i + 1] * sy + dy;
-      if (!(x > -20 && x < width + 20 && y > -20 && y < height + 20)) continue;
-      const species = bySpecies ? Math.max(rows[i + 2], 0) % this.looks : 0;
-      sprites[species] ??= this.sprite(style, species, size);
-      const sprite = sprites[species];
-      const left = Math.round(x * ratio) - sprite.half;
-      const top = Math.round(y * ratio) - sprite.half;
-      if (stamped.size < stamped.add(left * 16384 + top).size) target.drawImage(sprite, left, top);
+    // Those that are not at work go first, and so lie beneath.
+    for (const resting of working < rows.length / 4 ? [true, false] : [false]) {
+      const size = style.size * scale * (resting ? this.palette.resting[0] : crowded ? 0.62 : 1);
+      const stamped = new Set(); // a converged species is many points on one pixel
+      /** @type {Sprite[]} */
+      const sprites = [];
+      for (let i = 0; i < rows.length; i += 4) {
+        if (resting !== (!style.numbered && rows[i + 3] === 0)) continue;
+        const x = rows[i] * sx + dx;
+        const y = rows[i + 1] * sy + dy;
+        if (!(x > -20 && x < width + 20 && y > -20 && y < height + 20)) continue;
+        const species = bySpecies ? Math.max(rows[i + 2], 0) % this.looks : 0;
+        sprites[species] ??= this.sprite(style, species, size, resting);
+        const sprite = sprites[species];
+        const left = Math.round(x * ratio) - sprite.half;
+        const top = Math.round(y * ratio) - sprite.half;
+        if (stamped.size < stamped.add(left * 16384 + top).size) target.drawImage(sprite, left, top);
+      }
     }
     if (!style.numbered) return;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
@@ -82,11 +94,11 @@ export class Pen {
   }
 
   /** @param {Layer} style @param {number} species @param {number} size */
-  sprite(style, species, size) {
+  sprite(style, species, size, resting = false) {
     const shapes = this.palette.speciesShapes;
     const shape = style.shape === "species" ? shapes[Math.max(species, 0) % shapes.length] : style.shape;
     const colour = this.colour(style, species);
-    const key = `${shape} ${colour} ${size} ${style.fill} ${style.dash} ${devicePixelRatio}`;
+    const key = `${shape} ${colour} ${size} ${style.fill} ${style.dash} ${resting} ${devicePixelRatio}`;
     const known = this.sprites.get(key);
     if (known) return known;
     const side = 2 * Math.ceil((1.4 * size + 1.5) * devicePixelRatio);
@@ -95,13 +107,17 @@ export class Pen {
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, side / 2, side / 2);
     for (const [x, y] of this.palette.shapes[shape]) context.lineTo(x * size, -y * size);
     context.closePath();
-    Object.assign(context, { fillStyle: colour, globalAlpha: style.fill, lineJoin: "round" });
+    Object.assign(context, {
+      fillStyle: colour,
+      globalAlpha: resting ? this.palette.resting[1] : style.fill,
+      lineJoin: "round",
+    });
     context.fill();
     const outlined = style.fill && shape !== "cross" && shape !== "plus";
     Object.assign(context, { globalAlpha: 1, lineWidth: style.fill ? 0.8 : 1.7 });
     context.strokeStyle = outlined ? this.colours.edge : colour;
     context.setLineDash(this.palette.dashes[style.dash]);
-    context.stroke();
+    if (!resting) context.stroke();
     if (shape === "ghost") {
       context.beginPath();
       for (const x of [-0.32, 0.32]) context.ellipse(x * size, -0.25 * size, 0.15 * size, 0.21 * size, 0, 0, 7);
@@ -116,8 +132,9 @@ export class Pen {
   lines(context, style, rows, { sx, sy, dx, dy }) {
     const many = rows.length / 8 > MANY_LINES;
     context.lineWidth = many ? Math.min(style.size, 1 / devicePixelRatio) : style.size;
-    if (many) context.globalAlpha = 0.55;
-    else if (Math.abs(sx) < 2e4) context.setLineDash(this.palette.dashes[style.dash]);
+    const lone = rows.length === 8 && Math.abs((rows[4] - rows[0]) * sx) + Math.abs((rows[5] - rows[1]) * sy) < 2e4;
+    if (many) context.globalAlpha *= 0.55;
+    else if (lone || Math.abs(sx) < 2e4) context.setLineDash(this.palette.dashes[style.dash]);
     let species = NaN;
     for (let i = 0; i < rows.length; i += 8) {
       if (rows[i + 2] !== species) {
@@ -152,6 +169,7 @@ export class Pen {
     if (Math.abs(sx) < 2e4) context.setLineDash(this.palette.dashes[style.dash]);
     // In pixels. Among so many, the points hide a speck whole, and the inside of a small region.
     const [speck, small] = rows.length / 4 > MANY_CORNERS ? [4, 14] : [-1, -1];
+    const opacity = context.globalAlpha;
     let colour = null;
     for (let start = 0, end = 0, reach = 0; end < rows.length; end += 4) {
       if (!Number.isNaN(rows[end])) {
@@ -168,9 +186,9 @@ export class Pen {
         const own = this.colour(style, rows[end + 2]);
         if (own !== colour) context.fillStyle = context.strokeStyle = colour = own;
         if (style.fill && reach > small) {
-          context.globalAlpha = Math.min(style.fill * rows[end + 3], 1);
+          context.globalAlpha = opacity * Math.min(style.fill * rows[end + 3], 1);
           context.fill();
-          context.globalAlpha = 1;
+          context.globalAlpha = opacity;
         }
         context.stroke();
       }

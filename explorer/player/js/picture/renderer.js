@@ -4,6 +4,7 @@
 /** @import { Ground } from "./ground.js" */
 /** @import { Pen, Transform } from "./pen.js" */
 import { isPoints } from "../model/hits.js";
+import { drawTags } from "./tags.js";
 
 /**
  * @typedef {{pen: Pen, window: Window, grounds: Ground[]}} Backdrop What changes seldom.
@@ -52,4 +53,5 @@ export function paintMarks(context, pen, { marks, overlay = [], dim = 0 }, to, c
     context.restore();
   }
   paint(overlay);
+  drawTags(context, pen, overlay, to);
 }

@@ -2,6 +2,7 @@
 /** @import { Window } from "../model/protocol.js" */
 import { isZoomed, WHOLE } from "../model/camera.js";
 import { LANDSCAPE_FIELDS } from "../model/link.js";
+import { clamp } from "../model/numbers.js";
 import { Ground } from "../picture/ground.js";
 
 const REST = 150; // milliseconds
@@ -18,7 +19,9 @@ export function landscape({ store, source, notices, shell, signal }) {
     const { run } = store.state;
     const coarse = run.problem.dimension < 10 ? 360 : 240; // many variables make each sample slow
     const samples = window === WHOLE ? coarse : Math.round(Math.min(520 * devicePixelRatio, 700));
-    const ground = new Ground(await notices.during("Drawing the landscape", source.ask("ground", { window, samples })));
+    const inside = window.map((side) => clamp(side, 0, 1)); // slow motion may look past the box
+    const asked = source.ask("ground", { window: inside, samples });
+    const ground = new Ground(await notices.during("Drawing the landscape", asked));
     if (run !== store.state.run || (window !== WHOLE && window !== store.state.window)) return;
     if (window === WHOLE) whole = [ground];
     store.set({ grounds: window === WHOLE ? whole : [...whole, ground] });
