@@ -134,7 +134,8 @@ def _draw_points(ax: Axes, layer: Layer, xy: Floats, rows: Floats) -> list[Artis
     if resting.any():
         extent = 2 * PIXEL * layer.size * palette.RESTING_SIZE
         colours, alpha = _colours(layer, rows[resting, 2]), palette.RESTING_OPACITY
-        artists.append(ax.scatter(*xy[resting].T, extent**2, colours, alpha=alpha, linewidths=0))
+        x, y = xy[resting].T
+        artists.append(ax.scatter(x, y, s=extent**2, c=colours, alpha=alpha, linewidths=0))
     for shape in dict.fromkeys(shapes[~resting]):
         these = (shapes == shape) & ~resting
         colours = _colours(layer, rows[these, 2])

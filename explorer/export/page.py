@@ -7,6 +7,7 @@ import json
 from bisect import bisect_left
 from typing import Any
 
+from explorer.export.answers import Answers
 from explorer.export.choice import Choice
 from explorer.player import bundle, packing
 from explorer.player.descriptions import describe_look, describe_runs, progress
@@ -39,11 +40,17 @@ def standalone(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
         view.pop("frame", None)
         moments = [lane.moments[i] for lane, i in zip(runs.lanes, choice.frames, strict=True)]
         view["evaluations"] = max(moment.evaluations for moment in moments)
-    lanes = [_lane(lane, pack, ROOM // len(runs.lanes), runs) for lane in runs.lanes]
+    lanes, answers = [], Answers(runs)
+    for lane in runs.lanes:
+        kept = _kept(lane, ROOM // len(runs.lanes), runs)
+        lanes.append(_lane(lane, pack, kept))
+        place = view.get("evaluations")
+        answers.add_lane(kept, view.get("frame", 0) if place is None else lane.frame_at(place))
     header, (marks,) = pack.reply(description=description, lanes=lanes)
+    header["answers"] = {"replies": answers.replies, "slow": answers.slow, "why": answers.why}
     header["ground"], (ground,) = packing.ground(runs.plane, samples=700)
 
-    parts = [json.dumps(header).encode(), marks, ground]
+    parts = [json.dumps(header).encode(), marks, ground, bytes(answers.block)]
     packed = b"".join(len(part).to_bytes(4, "little") + part for part in parts)
     titles = " and ".join(lane.run.algorithm.title for lane in runs.lanes)
     return _PAGE.format(
@@ -54,14 +61,16 @@ def standalone(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
     ).encode()
 
 
-def _lane(lane: Recording, pack: packing.Pack, room: int, runs: ViewedRuns) -> dict[str, Any]:
+def _kept(lane: Recording, room: int, runs: ViewedRuns) -> list[int]:
     trial, last = packing.Pack(runs.plane), len(lane) - 1
     sample = [min(last * part // 12 + step, last) for part in range(12) for step in range(3)]
     for index in sample:
         trial.frame(lane, index)
     stride = int(trial.size / len(set(sample)) * len(lane) / room) + 1
-    kept = sorted({*range(0, last, stride), last})
+    return sorted({*range(0, last, stride), last})
 
+
+def _lane(lane: Recording, pack: packing.Pack, kept: list[int]) -> dict[str, Any]:
     timeline = progress(lane)
     for key in ("evaluations", "found", "best"):
         timeline[key] = [timeline[key][index] for index in kept]

@@ -53,7 +53,7 @@ def _speed(given: object) -> float:
 
 def _slow(given: Any) -> tuple[int, str, int, int]:
     """The beat; whose update, as a layer's key and an index; and the racer."""
-    parts = [given] if isinstance(given, int) else list(items(given))
+    parts: list[object] = [given] if isinstance(given, int) else [*items(given)]
     if len(parts) not in (1, 3, 4):
         raise ValueError("slow must be a beat's number, as in slow=1 or slow=1,population,0.")
     beat, key, index, lane = *parts, *(1, "rank", 0, 1)[len(parts) :]

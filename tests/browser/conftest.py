@@ -116,6 +116,7 @@ class Explorer:
         )
 
     def marks(self):
+        expect(self.root.locator("[data-gliding], [data-moving]")).to_have_count(0)
         return self.picture.evaluate("canvas => canvas.toDataURL()")
 
     def ground(self):

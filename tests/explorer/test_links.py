@@ -51,6 +51,8 @@ def test_fields_come_back_in_their_standard_spelling():
         ("problem=own", "Unknown problem"),
         ("seed=-1", "seed must be at least 0"),
         ("frame=nan", "frame must be finite"),
+        ("slow=0", "beat of slow"),
+        ("slow=1,population", "slow must be"),
         ("axes=1,1", "two different"),
         ("axes=1,3", "at most 2"),
         ("zoom=1,0,0,1", "left < right"),

@@ -30,12 +30,12 @@ class Role(NamedTuple):
 
     @property
     def dot(self) -> Points:
-        return self._points(Layer(KEY, "", "", self.shape, self.colour, 6.5, tag=self.tag))
+        return self._points(Layer(KEY, "", "", self.shape, self.colour, 7, tag=self.tag))
 
     @property
     def hollow(self) -> Points:
         """For a point that is not evaluated, or is no longer there."""
-        return self._points(Layer(KEY, "", "", self.shape, self.colour, 8, 0, tag=self.tag))
+        return self._points(Layer(KEY, "", "", self.shape, self.colour, 9, 0, tag=self.tag))
 
     @property
     def ringed(self) -> Points:

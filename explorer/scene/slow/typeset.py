@@ -1,6 +1,7 @@
 """Beats in JSON, with their numbers rounded for reading and a camera position for each."""
 
 import math
+import re
 from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 from typing import Any
@@ -16,6 +17,7 @@ from explorer.scene.words import number, subscript
 MARGIN = 1.45  # the camera takes in this many times the extent of a shot
 ALONE = 0.25  # as a share of the box, around marks that all stand on one spot
 NARROWEST = 2e-5  # as a share of the box: any closer, and the marks' single precision would show
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def describe(
@@ -37,6 +39,7 @@ def describe(
                 "key": beat.key,
                 "title": beat.title,
                 "text": beat.text,
+                "words": _coloured(beat),
                 "line": beat.line,
                 "marks": pack(beat.marks),
                 "backdrop": pack(beat.backdrop),
@@ -47,6 +50,15 @@ def describe(
             for beat in slow.beats
         ],
     }
+
+
+def _coloured(beat: Beat) -> list[tuple[str, str]]:
+    """The sentence in pieces, each with the colour of the mark that it names, or with none."""
+    colours = {mark.layer.tag: mark.layer.colour for mark in beat.marks if mark.layer.tag}
+    # "a" is also an article, so it names a mark only after "base".
+    names = ["(?<=base )a" if tag == "a" else re.escape(tag) for tag in colours]
+    pieces = re.split(rf"(?<![\w'])({'|'.join(names) or '$^'})(?![\w′])", beat.text)
+    return [(piece, colours[piece] if i % 2 else "") for i, piece in enumerate(pieces) if piece]
 
 
 def written(terms: Equation, axes: Sequence[int]) -> list[dict[str, Any]]:
@@ -100,10 +112,12 @@ def _least_gap(values: Sequence[Floats]) -> float:
 def _rounded(value: float, gap: float) -> str:
     if not math.isfinite(value):
         return "none"
-    if value.is_integer() and abs(value) < 1e6:
-        return number(value)
-    needed = math.log10(abs(value)) - math.log10(gap) + 2 if gap < math.inf else 0
-    return number(value, min(max(math.ceil(needed), 4), 17))
+    needed = math.log10(abs(value)) - math.log10(gap) + 2 if value and gap < math.inf else 0
+    whole = len(f"{abs(value):.0f}") if abs(value) < 1e7 else 0
+    digits, _, power = number(value, min(max(math.ceil(needed), whole, 4), 17)).partition("e")
+    if not power:
+        return digits
+    return f"{digits}×10{str(int(power.replace('−', '-'))).translate(_RAISED)}"
 
 
 def _listed(values: Floats) -> list[float | None]:

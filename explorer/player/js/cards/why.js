@@ -105,7 +105,8 @@ export function why({ store, playback, source, notices, shell, keys }) {
     } else if (source.can("why")) {
       const asked = source.ask("why", { lane, frame: frame.index, key: layer, index });
       const reply = await notices.during("Looking back through the run", asked);
-      told = { ...reply, marks: unpackMarks(reply, reply.marks) };
+      if (reply.untold) told.story += ` ${reply.untold}`;
+      else told = { ...reply, marks: unpackMarks(reply, reply.marks) };
     }
     if (selected === store.state.selected) show(told, lane, point, frame.index);
   }

@@ -129,10 +129,11 @@ export class Pen {
   }
 
   /** @param {Context} context @param {Layer} style @param {Mark["rows"]} rows @param {Transform} to */
-  lines(context, style, rows, { sx, sy, dx, dy }) {
+  lines(context, style, rows, { sx, sy, dx, dy, scale = 1 }) {
     const many = rows.length / 8 > MANY_LINES;
-    context.lineWidth = many ? Math.min(style.size, 1 / devicePixelRatio) : style.size;
     const lone = rows.length === 8 && Math.abs((rows[4] - rows[0]) * sx) + Math.abs((rows[5] - rows[1]) * sy) < 2e4;
+    const width = lone ? style.size * Math.max(scale, 1) : style.size; // one line alone is there to be read
+    context.lineWidth = many ? Math.min(width, 1 / devicePixelRatio) : width;
     if (many) context.globalAlpha *= 0.55;
     else if (lone || Math.abs(sx) < 2e4) context.setLineDash(this.palette.dashes[style.dash]);
     let species = NaN;
@@ -145,15 +146,17 @@ export class Pen {
       }
       const x0 = rows[i] * sx + dx,
         y0 = rows[i + 1] * sy + dy;
-      const x1 = rows[i + 4] * sx + dx,
-        y1 = rows[i + 5] * sy + dy;
-      const length = Math.hypot(x1 - x0, y1 - y0);
+      const [across, down] = [rows[i + 4] * sx + dx - x0, rows[i + 5] * sy + dy - y0];
+      const length = Math.hypot(across, down);
       if (length < 1) continue;
+      // A lone arrow stops short, or the point that it leads to would hide its head.
+      const reach = lone && style.shape === "arrow" && length > 40 ? 1 - (9 * scale) / length : 1;
+      const [x1, y1] = [x0 + reach * across, y0 + reach * down];
       context.moveTo(x0, y0);
       context.lineTo(x1, y1);
       if (style.shape === "arrow" && length > 5 && !many) {
-        const head = Math.min(4 + 2.5 * style.size, length / 2) / length;
-        const [u, v] = [(x1 - x0) * head, (y1 - y0) * head];
+        const head = Math.min(4 + 2.8 * width, length / 2) / length;
+        const [u, v] = [across * head, down * head];
         context.moveTo(x1 - u - 0.45 * v, y1 - v + 0.45 * u);
         context.lineTo(x1, y1);
         context.lineTo(x1 - u + 0.45 * v, y1 - v - 0.45 * u);

@@ -28,7 +28,7 @@ export function drawTags(context, pen, marks, { sx, sy, dx, dy, width, height, s
     else if (shared.marks.every((other) => other.style.tag !== style.tag)) shared.marks.push(mark);
   }
 
-  const size = Math.max(15, 17 * scale);
+  const size = Math.max(16, 20 * scale);
   context.save();
   Object.assign(context, { font: `italic 700 ${size}px ${FACE}`, textBaseline: "middle", textAlign: "left" });
   Object.assign(context, { lineWidth: 4, lineJoin: "round", strokeStyle: pen.colours.paper });
@@ -36,7 +36,7 @@ export function drawTags(context, pen, marks, { sx, sy, dx, dy, width, height, s
     if (!(at[0] > 0 && at[0] < width && at[1] > 0 && at[1] < height)) continue;
     const words = own.map(({ style }, i) => `${style.tag}${i < own.length - 1 ? ", " : ""}`);
     const half = context.measureText(words.join("")).width / 2;
-    const gap = (isPoints(own[0].style) ? 13 : 5) * scale;
+    const gap = (isPoints(own[0].style) ? 15 : 5) * scale;
     const places = WAYS.map((way) => [
       at[0] + Math.cos(way) * (gap + half + 3),
       at[1] + Math.sin(way) * (gap + size / 2),

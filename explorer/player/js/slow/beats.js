@@ -10,7 +10,7 @@ import { unpackMarks } from "../model/protocol.js";
  *   colours: string[], ends: string[], level: number | null}} Profile
  * @typedef {{kind: "bars", caption: string, heights: (number | null)[], colours: string[], level: number | null}} Bars
  * @typedef {Genes | Ring | Profile | Bars} Inset
- * @typedef {{key: string, title: string, text: string, line: number, marks: Mark[], backdrop: Mark[],
+ * @typedef {{key: string, title: string, text: string, words: string[][], line: number, marks: Mark[], backdrop: Mark[],
  *   equations: Term[][], inset: Inset | null, window: Window}} Beat
  * @typedef {{frame: number, title: string, note: string, rows: string[], after: number[] | null, backdrop: Mark[],
  *   beats: Beat[], key: string, index: number}} Update `key` and `index` ask for it again.

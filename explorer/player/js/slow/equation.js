@@ -6,9 +6,11 @@ import { role } from "./beats.js";
 /** @param {Term[]} terms @param {boolean} more Whether a vector has more variables than are shown. */
 export function typeset(terms, more) {
   const spoken = terms.map(({ symbol, numbers }) => (numbers ? `${symbol} (${numbers.join(", ")})` : symbol));
-  const columns = terms.map(({ symbol, colour, numbers, vector }) => {
+  const columns = terms.map(({ symbol, colour, numbers, vector }, i) => {
     if (!numbers) return h(".term.operator", {}, h("span", {}, symbol), h("span", {}, symbol));
-    const cells = [...numbers, vector && more && "⋯"].map((text) => text && h("span", {}, text));
+    const signed = !vector && numbers[0].startsWith("−") && /^[+−·/]$/.test(terms[i - 1]?.symbol);
+    const texts = signed ? [`(${numbers[0]})`] : [...numbers, vector && more && "⋯"];
+    const cells = texts.map((text) => text && h("span", {}, text));
     return h(
       ".term",
       { style: `color: ${role(colour)}` },
@@ -26,7 +28,7 @@ export function typeset(terms, more) {
   });
   const list = terms.every(({ numbers }) => numbers);
   return h(
-    list ? ".equation.list" : ".equation",
+    terms.length === 1 ? ".equation.lone" : list ? ".equation.list" : ".equation",
     { role: "img", "aria-label": spoken.join(" ") },
     runs.map((run) => h(".run", {}, run)),
   );

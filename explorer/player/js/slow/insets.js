@@ -93,11 +93,7 @@ function ring({ count, own, neighbours, chosen, columns }) {
     ...others.map(([x, y]) => dot(x, y, Math.min(1.8, columns ? pitch / 4 : 2), "muted")),
   );
   const shape = columns ? "a grid whose edges join" : "a ring";
-  return figure(
-    `All ${count} by index, on ${shape}. Where they stand on the map plays no part.`,
-    [seats, ...named],
-    height,
-  );
+  return figure(`All ${count} by index, on ${shape}. Places play no part.`, [seats, ...named], height);
 }
 
 /** @param {Profile} inset */

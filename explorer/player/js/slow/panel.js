@@ -2,13 +2,14 @@
 /** @import { Racer } from "../model/protocol.js" */
 /** @import { Update } from "./beats.js" */
 import { fill, h, iconButton, setIcon, setText, textButton } from "../page/dom.js";
+import { role } from "./beats.js";
 import { typeset } from "./equation.js";
 import { drawInset } from "./insets.js";
 
 /** @typedef {{go(beat: number): void, step(by: number): void, other(by: number): void, play(): void, close(): void}} Acts */
 
 const UNSEEN = 3e-5; // a window this narrow is as close as the camera can go
-const TOO_CLOSE = "These points are too close for the picture to part them all, but their numbers differ.";
+const TOO_CLOSE = "These points are too close for the picture to part them all.";
 
 export class Panel {
   #title = h("h2");
@@ -85,7 +86,10 @@ export class Panel {
       line.ariaCurrent = i === beat?.line ? "step" : null;
     });
     setText(this.next, at < beats.length - 1 ? "Next" : "Next update");
-    setText(this.#text, beat?.text ?? update.note);
+    const words = beat?.words.map(([text, colour]) =>
+      colour ? h("var", { style: `color: ${role(colour)}` }, text) : text,
+    );
+    fill(this.#text, words ?? update.note);
     this.element.dataset.beat = beat?.key ?? "";
     const equations = beat?.equations.map((terms) => typeset(terms, rows.length > 0));
     fill(this.#figures, equations, beat?.inset && drawInset(beat.inset));

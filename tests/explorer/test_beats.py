@@ -277,3 +277,16 @@ def test_numbers_get_the_digits_that_tell_them_apart_and_vectors_the_shown_varia
     ]  # fmt: skip
     long = equation(Term("x", np.arange(20) - 1 / 3))
     assert typeset.written(long, (4, 0))[0]["numbers"] == ["3.667", "−0.3333"]
+    sizes = [typeset.written(equation(Term("x", x)), ())[0]["numbers"] for x in (-209971.3, 2.5e-7)]
+    assert sizes == [["−209971"], ["2.5×10⁻⁷"]]
+
+
+def test_a_sentence_colours_its_marks_letters_and_not_its_articles():
+    recording = recorded("de", "F4", 15_000)
+    shown = typeset.describe(recording.slow_motion(1), plane_of(recording.problem), list)["beats"][
+        0
+    ]
+    assert "a base a, and b" in shown["text"]
+    assert [tuple(word) for word in shown["words"] if word[1]] == [
+        ("x", "ink"), ("a", "accent"), ("b", "bad"), ("c", "bad"),
+    ]  # fmt: skip
