@@ -1,13 +1,13 @@
 """Repeating a paper's experiments."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 
 from algorithms.core.parameters import whole_number
 from explorer.papers.plans.catalogue import get_paper
 from explorer.papers.plans.paper import Paper
 from explorer.papers.report import Report, check_format
-from explorer.studies.cases import Case, Job, expand
+from explorer.studies.cases import Case, expand
 from explorer.studies.execute import MOST_RUNS, execute
 from explorer.studies.store import StorePath
 
@@ -44,15 +44,16 @@ def reproduce(
     due = _narrowed(chosen, tables, problems, algorithms)
     if runs is not None:
         due = dict.fromkeys(due, whole_number(runs, "runs", 1, MOST_RUNS))
-    # Seed by seed, so that every cell has a few runs before any has many.
-    seeds = range(1, max(due.values()) + 1)
-    jobs = [Job(case, seed) for seed in seeds for case, count in due.items() if seed <= count]
     store = Path(out) / "runs.sqlite"
     store.parent.mkdir(parents=True, exist_ok=True)
-    execute(store, jobs, workers, scheduler, progress)
+    execute(store, from_seed_one(due), workers, scheduler, progress)
     report = Report(chosen.name, store)
     report.write(out, tables, figure_format)
     return report
+
+
+def from_seed_one(due: Mapping[Case, int]) -> dict[Case, range]:
+    return {case: range(1, count + 1) for case, count in due.items()}
 
 
 def _narrowed(

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from algorithms.core.parameters import Setting, parameter
 
-REVISION = 1
+REVISION = 2  # revision 1 is second_cut="all"
 LEAST_SPECIES = 5  # minsize of the second level, and the five donors of a mutation
 
 # Table 1. For F17 it prints 2000, but the result that it leads to is Table 4's for 1000.
@@ -35,7 +35,7 @@ class Params:
     )
     jumping_to: float = parameter(1.0, "Opposition stops when JR passes this.", low=0, high=1)
     second_cut: str = parameter(
-        "all", "Which species are cut again: those of average size or more, or all.",
+        "large", "Which species are cut again: those of average size or more, or all.",
         choices=("large", "all"),
     )  # fmt: skip
     minsize_counts: str = parameter(

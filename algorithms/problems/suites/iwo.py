@@ -1,8 +1,8 @@
 """The problems of the IWO-δ-DE paper: f1 to f21, nine compositions and a dielectric laminate.
 
 A peak is found when the member closest to it is within ε of its value and within the match distance
-of its place. The paper gives ε. The match distances of f1 to f13 and of the compositions are those
-of Qu and Suganthan's benchmark, whose settings it shares; the others are its niche radius.
+of its place. Both are from Table 4. Its r is the rivals' niche radius, and the only distance that
+the paper gives.
 """
 
 from collections.abc import Callable, Sequence
@@ -29,22 +29,22 @@ _URSEM_BOUNDS = ((-2.5, 3), (-2, 2))
 # fmt: off
 # Title, function, bounds, global optima, their value, ε, match distance, budget.
 _TABLE: tuple[tuple[Any, ...], ...] = (
-    ("Two-peak trap", own.two_peak_trap, [(0, 20)], [20], 200.0, 0.05, 0.1, 10_000),
-    ("Central two-peak trap", own.central_two_peak_trap, [(0, 20)], [20], 200.0, 0.05, 0.1, 10_000),
-    (*classics.FIVE_PEAK_TRAP, 0.05, 0.1, 10_000),
+    ("Two-peak trap", own.two_peak_trap, [(0, 20)], [20], 200.0, 0.05, 0.5, 10_000),
+    ("Central two-peak trap", own.central_two_peak_trap, [(0, 20)], [20], 200.0, 0.05, 0.5, 10_000),
+    (*classics.FIVE_PEAK_TRAP, 0.05, 0.5, 10_000),
     (*classics.EQUAL_MAXIMA, 1e-6, 0.01, 10_000),
     ("Decreasing maxima", own.decreasing_maxima, [(0, 1)], [0.1], 1.0, 1e-6, 0.01, 10_000),
     ("Uneven maxima", classic.uneven_maxima, [(0, 1)],
-     classic.UNEVEN_PEAKS, 1.0, 1e-6, 0.001, 10_000),
-    (*classics.UNEVEN_DECREASING_MAXIMA, 1e-6, 0.005, 10_000),
-    (*classics.HIMMELBLAU.upside_down(200)._replace(bounds=[(-4, 4)] * 2), 5e-4, 0.005, 10_000),
+     classic.UNEVEN_PEAKS, 1.0, 1e-6, 0.01, 10_000),
+    (*classics.UNEVEN_DECREASING_MAXIMA, 1e-6, 0.01, 10_000),
+    (*classics.HIMMELBLAU.upside_down(200)._replace(bounds=[(-4, 4)] * 2), 5e-4, 0.5, 10_000),
     (*classics.CAMEL_BACK._replace(fun=own.camel_back, value=-4 * classic.CAMEL_MINIMUM),
-     1e-6, 0.005, 10_000),
+     1e-6, 0.5, 10_000),
     ("Shekel's foxholes", own.foxholes, [(-65.536, 65.535)] * 2,
-     peaks.FOXHOLES[0], 499.00199616220556, 1e-5, 0.05, 10_000),
-    (*classics.vincent(1), 1e-4, 0.1, 20_000),
-    (*classics.vincent(2), 1e-3, 0.1, 200_000),
-    (*classics.vincent(3), 1e-3, 0.1, 400_000),
+     peaks.FOXHOLES[0], 499.00199616220556, 1e-5, 0.5, 10_000),
+    (*classics.vincent(1), 1e-4, 0.2, 20_000),
+    (*classics.vincent(2), 1e-3, 0.2, 200_000),
+    (*classics.vincent(3), 1e-3, 0.2, 400_000),
     ("Waves", own.waves, [(-0.9, 1.2), (-1.2, 1.2)],
      peaks.WAVES[0], 7.306998731324459, 0.1, 0.5, 10_000),
     ("Shifted Rastrigin", own.shifted_rastrigin, [(-5, 5)] * 10,

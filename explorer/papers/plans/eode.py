@@ -48,6 +48,9 @@ class Eode(Paper):
         }
         return make_case(name, entry.problem, given)
 
+    def runs_behind(self, entry: Entry) -> int | None:
+        return self.runs if entry.algorithm in VARIANTS else None
+
     def is_main(self, entry: Entry) -> bool:
         return entry.table == "Table 3"
 

@@ -5,6 +5,7 @@ from typing import ClassVar
 from algorithms.core.parameters import Setting
 from algorithms.core.registry import get_algorithm
 from algorithms.optimizers.iwo.params import niche_radius, population_size
+from algorithms.problems.suites.iwo import PROBLEMS
 from explorer.papers.plans.paper import Paper
 from explorer.papers.plans.published import Entry
 from explorer.studies.cases import Case, built_in, make_case
@@ -19,6 +20,7 @@ class Iwo(Paper):
         "Engineering Optimization."
     )
     runs = 50
+    decimals = 2
     file = "iwo_delta_de.csv"
     own = ("IWO-delta-DE",)
     algorithms: ClassVar = {
@@ -34,6 +36,7 @@ class Iwo(Paper):
         "Table 8": "Global peaks found, by the weeds' share of the budget",
     }
     headline = ("Table 4",)
+    alternative = 'rival="nearest"'
 
     def case(self, entry: Entry) -> Case:
         name, problem = self.algorithms[entry.algorithm], built_in(f"iwo/{entry.problem}")
@@ -47,6 +50,14 @@ class Iwo(Paper):
         budget = int(entry.options.get("max_evaluations", problem.budget))
         return make_case(name, problem, taken, budget)
 
+    def alternative_cases(self) -> dict[str, Case]:
+        problems = (built_in(name) for name in PROBLEMS if name.startswith("iwo/f"))
+        return {
+            problem.name.removeprefix("iwo/"): make_case(self.name, problem, {"rival": "nearest"})
+            for problem in problems
+            if problem.dimension <= 3
+        }
+
     def is_main(self, entry: Entry) -> bool:
         return entry.algorithm in self.own and entry.table != "Table 8"
 
@@ -54,5 +65,5 @@ class Iwo(Paper):
         if entry.problem in ("CF7", "CF8", "CF9"):
             return "Which of its source's functions the paper means is not established."
         if entry.problem.startswith("CF") and entry.table == "Table 5":
-            return "Published distances here exceed the box's diagonal, so they cannot be means."
+            return "The published distances here look like sums over the peaks. Ours are means."
         return ""

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import ClassVar
 
+from algorithms.core.problem import Problem
 from algorithms.support.names import match_name
 from explorer.papers.plans.published import Entry, read_entries
 from explorer.studies.cases import Case
@@ -16,18 +17,28 @@ class Paper:
     title: ClassVar[str]
     citation: ClassVar[str]
     runs: ClassVar[int]  # behind each published number
+    decimals: ClassVar[int] = 3  # the fewest to which it gives a peak ratio, or a count of peaks
     file: ClassVar[str]
     own: ClassVar[tuple[str, ...]]  # the labels of the algorithms that it proposes
     algorithms: ClassVar[Mapping[str, str]]  # our names by its labels; the rest are quoted
     tables: ClassVar[Mapping[str, str]]  # captions
     headline: ClassVar[tuple[str, ...]]  # the tables over which the mean peak ratio is taken
     headline_setting: ClassVar[str] = ""  # if they have several
+    alternative: ClassVar[str] = ""  # a reading that is drawn beside ours, and never judged
     by_valley: ClassVar[bool] = False  # it counts by a hill-valley test, whatever the problem
     tests_speed: ClassVar[bool] = False  # its rank-sum tests are of evaluations, not of peaks
 
     def case(self, entry: Entry) -> Case:
         """The runs behind an entry for one problem and an algorithm that we have."""
         raise NotImplementedError
+
+    def problem(self, entry: Entry) -> Problem:
+        """Also for an algorithm that we only quote."""
+        return self.case(entry.by(next(iter(self.algorithms)))).get_problem()
+
+    def runs_behind(self, entry: Entry) -> int | None:
+        """None if the paper took the number from another."""
+        return self.runs
 
     def is_main(self, entry: Entry) -> bool:
         """Does it get the paper's number of runs?"""
@@ -37,9 +48,13 @@ class Paper:
         """Why ours cannot be compared with it, if so."""
         return ""
 
+    def alternative_cases(self) -> dict[str, Case]:
+        """By the paper's name for a problem, the runs of the `alternative` reading."""
+        return {}
+
     def figure_cases(self) -> list[Case]:
         """What the figures need besides."""
-        return []
+        return list(self.alternative_cases().values())
 
     def summed_up(self, summary: Entry) -> list[Entry]:
         """The peak ratios that a summary row is about, with those of its competitors."""

@@ -38,6 +38,12 @@ class Entry:
         return self.note.startswith("doubtful")
 
     @property
+    def inconsistency(self) -> str:
+        """A conflict that was noted with the number, of a kind that `arithmetic` does not seek."""
+        kind, _, why = self.note.partition(": ")
+        return f"{why[:1].upper()}{why[1:]}." if kind == "inconsistent" else ""
+
+    @property
     def is_blank(self) -> bool:
         """Nothing was ever published for it."""
         return math.isnan(self.value) and not self.note

@@ -20,6 +20,7 @@ class Tdme(Paper):
         "Computation 32(4), 399–426. doi:10.1162/evco_a_00337."
     )
     runs = 50
+    decimals = 2
     file = "tdme.csv"
     own = ("TDME",)
     algorithms: ClassVar = {"TDME": "tdme", "rcDE": "rcde", "HillVallEA": "hillvallea"}

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from algorithms import count_optima, get_problem
+from algorithms.running.driver import Run
 from algorithms.scoring.accuracy import all_peaks
 
 GLOBAL_PEAKS = {  # as the paper's Table 2 and section 5.1 count them
@@ -89,6 +90,18 @@ def test_compositions_have_their_test_values(number, at_zeros, at_ones):
 )
 def test_values_worked_by_hand(name, point, value):
     assert get_problem(f"iwo/{name}")(point)[0] == pytest.approx(value)
+
+
+@pytest.mark.parametrize("name", [*(f"f{n}" for n in range(1, 22)), "CF1", "CF9"])
+def test_the_match_distance_is_the_radius_of_table_4(name):
+    assert get_problem(f"iwo/{name}").radius == Run("spso", f"iwo/{name}").parameters["radius"]
+
+
+def test_a_point_on_the_flat_top_of_the_foxhole_counts():
+    problem, point = get_problem("iwo/f10"), [[-31.9, -31.9]]
+    assert count_optima(problem, point) == 1
+    problem.radius = 0.05  # Qu and Suganthan's
+    assert count_optima(problem, point) == 0
 
 
 def test_the_dielectric_optimum_is_a_curve():

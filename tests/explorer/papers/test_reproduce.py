@@ -8,6 +8,10 @@ from nbclient import NotebookClient
 
 from explorer.cli import main
 from explorer.papers import Report, list_papers, reproduce
+from explorer.papers.renew import renew
+from explorer.studies.cases import make_case
+from explorer.studies.execute import execute
+from explorer.studies.store import Store
 
 ROOT = Path(__file__).parents[3]
 
@@ -42,6 +46,18 @@ def test_figures_are_written_from_however_few_runs(tmp_path, paper):
     figures = list(tmp_path.glob("*.svg"))
     assert len(figures) == len(report.figures)
     assert all(b"<svg" in figure.read_bytes() for figure in figures)
+
+
+def test_renewing_drops_what_is_stale_and_makes_only_what_is_missing(tmp_path):
+    kept, dropped, changed, added = (make_case("de", f"iwo/f{n}", budget=300) for n in (1, 2, 3, 4))
+    store = tmp_path / "runs.sqlite"
+    execute(store, dict.fromkeys((kept, dropped, changed), range(1, 2)), 1, progress=False)
+    due = {kept: 2, changed: 1, added: 1}
+    with pytest.raises(ValueError, match="problem"):
+        renew(store, due, ["iwo/f33"])
+    assert renew(store, due, ["iwo/f3"], workers=1) == 3
+    with Store(store) as opened:
+        assert opened.seeds() == {kept: {1, 2}, changed: {1}, added: {1}}
 
 
 def test_a_figure_is_saved_in_each_format():
