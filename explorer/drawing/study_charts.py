@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from itertools import pairwise
+from math import ceil
 from typing import NamedTuple
 
 import numpy as np
@@ -15,12 +16,26 @@ from explorer.scene import palette
 COLOURS = (*palette.SPECIES, THEME["ink"], THEME["violet"])
 DASHES = ("-", "--", "-.", ":")  # so that lines differ in black and white too
 MARKERS = "osD^vP<X>"
+VERDICTS = {"agrees": ("good", "o"), "better": ("accent", "^"), "worse": ("bad", "v")}
+MOST_IN_A_ROW = 44  # problems
 
 
 class Series(NamedTuple):
     x: Floats
     mean: Floats
     spread: Floats | None = None
+
+
+class Pair(NamedTuple):
+    """One problem's peak ratios."""
+
+    name: str
+    verdict: str
+    published: float
+    ours: float
+    low: float
+    high: float
+    other: float  # by another reading; NaN if there is none
 
 
 def lines(
@@ -82,12 +97,11 @@ def factor_histogram(factors: Mapping[str, Floats], x_label: str) -> PrintFigure
 
 def agreement(panels: Mapping[str, Mapping[str, Floats]], columns: int = 3) -> PrintFigure:
     """Ours against theirs: for each panel and verdict, rows of (published, ours)."""
-    looks = {"agrees": ("good", "o"), "better": ("accent", "^"), "worse": ("bad", "v")}
     figure = PrintFigure()
     axes = figure.panels(len(panels), columns, 1)
     for ax, (title, points) in zip(axes, panels.items(), strict=True):
         ax.axline((0, 0), slope=1, color=THEME["muted"], lw=0.6)
-        for verdict, (tone, marker) in looks.items():
+        for verdict, (tone, marker) in VERDICTS.items():
             published, ours = points[verdict].reshape(-1, 2).T
             ax.scatter(
                 published, ours, 20, THEME[tone], marker=marker, lw=0, alpha=0.7, label=verdict
@@ -98,6 +112,37 @@ def agreement(panels: Mapping[str, Mapping[str, Floats]], columns: int = 3) -> P
         name_panel(ax, title)
         _tidy(ax)
     figure.key(axes[0].get_legend_handles_labels()[0])
+    return figure
+
+
+def by_problem(pairs: Sequence[Pair], other_label: str) -> PrintFigure:
+    """The published value as a bar, and ours as a mark with its interval."""
+    rows = ceil(len(pairs) / MOST_IN_A_ROW)
+    length = ceil(len(pairs) / rows)
+    upright = all(len(line) <= 5 for pair in pairs for line in pair.name.splitlines())
+    figure = PrintFigure()
+    axes = figure.panels(rows, 1, 0.27 if upright else 0.38)
+    for row, ax in enumerate(axes):
+        names, verdicts, *columns = zip(*pairs[row * length : (row + 1) * length], strict=True)
+        published, ours, low, high, other = np.array(columns)
+        at = np.arange(len(names))
+        bars = ax.bar(at, published, 0.72, color="#d5dae1")
+        for verdict, (tone, marker) in {**VERDICTS, "not comparable": ("muted", "x")}.items():
+            if (chosen := np.array(verdicts) == verdict).any():
+                ax.vlines(at[chosen], low[chosen], high[chosen], THEME[tone], lw=1)
+                ax.plot(
+                    at[chosen], ours[chosen], marker, color=THEME[tone], ms=5.5,
+                    label=f"Ours, {verdict}", clip_on=False,
+                )  # fmt: skip
+        if not np.isnan(other).all():
+            ax.plot(at, other, "D", ms=8, mfc="none", mec=THEME["ink"], mew=0.7, label=other_label)
+        ax.set_xticks(at, names, rotation=0 if upright else 90, fontsize=8 if upright else 7.5)
+        ax.set(xlim=(-0.7, length - 0.3), ylim=(0, 1.06))
+        ax.set_ylabel("Peak ratio", fontsize=9)
+        _tidy(ax)
+    marks = {each.get_label(): each for ax in axes for each in ax.get_lines()}
+    bars[0].set_label("Published")
+    figure.key([bars[0], *marks.values()], columns=5 if len(marks) < 5 else 3)
     return figure
 
 

@@ -1,13 +1,14 @@
-"""The tables of docs/reproduction.md. `python -m explorer.papers.digest FILE...` renews them."""
+"""The manual's tables and figures of the shipped runs.
+
+`python -m explorer.papers.digest`, at the top of the repository, renews them.
+"""
 
 import re
-import sys
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 
 from explorer.files import write_whole
-from explorer.papers.comparing.causes import UNKNOWN, causes
 from explorer.papers.comparing.cells import Cell
 from explorer.papers.comparing.comparison import Agreement, Comparison
 from explorer.papers.comparing.overview import keep_overviews
@@ -18,9 +19,14 @@ from explorer.papers.report import Report
 from explorer.studies.formats import number
 
 _BLOCK = re.compile(r"(<!-- (\w+) of ([\w-]+) -->\n).*?(<!-- end -->)", re.DOTALL)
-_MOST_NAMED = 8  # problems in a row of causes
 
 Rows = list[Sequence[object]]
+
+
+def pages(root: Path) -> list[Path]:
+    """Those that have a block to fill."""
+    manual = [root / "README.md", *sorted(root.glob("docs/**/*.md"))]
+    return [page for page in manual if _BLOCK.search(page.read_text(encoding="utf-8"))]
 
 
 def renewed(page: str, comparisons: Mapping[str, Comparison]) -> str:
@@ -39,8 +45,20 @@ def renewed(page: str, comparisons: Mapping[str, Comparison]) -> str:
 
 def _headline(comparison: Comparison) -> Rows:
     paper = comparison.paper
-    shares = Agreement.of(comparison.own_cells), Agreement.of(comparison.cells)
+    shares = [
+        count(cells)
+        for cells in (comparison.own_cells, comparison.cells)
+        for count in (Agreement.of, Agreement.of_sound)
+    ]
     return [(paper.title, *shares, *_peak_ratios(comparison, paper.own))] if paper.own else []
+
+
+def _conflicts(comparison: Comparison) -> Rows:
+    paper = comparison.paper
+    marked = [cell for cell in comparison.cells if cell.conflict]
+    own = [cell for cell in marked if cell.entry.algorithm in paper.own]
+    agreeing = Agreement.of(own) if own else "–"
+    return [(paper.title, len(marked), len(own), agreeing)] if paper.own else []
 
 
 def _runs(comparison: Comparison) -> Rows:
@@ -66,16 +84,6 @@ def _algorithms(comparison: Comparison) -> Rows:
     return rows
 
 
-def _causes(comparison: Comparison) -> Rows:
-    rows: Rows = []
-    for text in [*(cause.text for cause in causes().get(comparison.paper.name, [])), UNKNOWN]:
-        if cells := [cell for cell in comparison.cells if cell.cause == text]:
-            counts = Counter(cell.verdict for cell in cells)
-            tally = ", ".join(f"{counts[v]} {v}" for v in ("better", "worse") if counts[v])
-            rows.append((_where(cells), tally, _example(cells), text))
-    return rows
-
-
 def _league(comparison: Comparison) -> Rows:
     means: dict[str, list[Cell]] = {}
     for cell in comparison.cells:
@@ -98,35 +106,10 @@ def _peak_ratios(comparison: Comparison, labels: Iterable[str]) -> tuple[str, st
     return f"{ours.value:.3f} ({ours.low:.3f}–{ours.high:.3f})", f"{published:.3f}", problems
 
 
-def _where(cells: Sequence[Cell]) -> str:
-    names = dict.fromkeys(algorithm_title(cell.entry.algorithm) for cell in cells)
-    problems = sorted({_problem(cell) for cell in cells}, key=_natural)
-    listed = ", ".join(problems) if len(problems) <= _MOST_NAMED else f"{len(problems)} problems"
-    return f"{', '.join(names)}: {listed}"
-
-
-def _example(cells: Sequence[Cell]) -> str:
-    """The middle one by the size of its gap, among the peak ratios or counts if there are any."""
-    peaks = [cell for cell in cells if cell.entry.metric in ("peak_ratio", "peaks_found")]
-    pairs = [(cell, cell.ours.value) for cell in peaks or cells if cell.ours]
-    pairs.sort(key=lambda pair: abs(pair[1] - pair[0].entry.value))
-    cell, ours = pairs[len(pairs) // 2]
-    entry = cell.entry
-    place = f"{entry.table}, {algorithm_title(entry.algorithm)}, {_problem(cell)}"
-    return f"{place}: {number(ours)} against {number(entry.value)}"
-
-
-def _problem(cell: Cell) -> str:
-    return "summary" if cell.entry.is_summary else cell.entry.problem.removeprefix("cec2013/")
-
-
-def _natural(name: str) -> str:
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(3), name)
-
-
 _KINDS: dict[str, tuple[str, Callable[[Comparison], Rows]]] = {
     "headline": (
-        "Paper|Its own cells that agree|With its rivals'|Mean peak ratio|Published|Problems",
+        "Paper|Its own cells that agree|Without inconsistent ones|With its rivals'|"
+        "Without inconsistent ones|Mean peak ratio|Published|Problems",
         _headline,
     ),
     "runs": ("Paper|Experiments of its main tables|Other experiments|Runs", _runs),
@@ -134,12 +117,20 @@ _KINDS: dict[str, tuple[str, Callable[[Comparison], Rows]]] = {
         "Algorithm|Agree|Better|Worse|Not comparable|Mean peak ratio|Published",
         _algorithms,
     ),
-    "causes": ("Where|Cells|A typical one|Likely cause", _causes),
+    "conflicts": (
+        "Paper|Cells marked †|Of them, its own|Its own that agree all the same",
+        _conflicts,
+    ),
     "league": ("Algorithm|Mean rank|Peak ratio|Precision|F1|Published peak ratio", _league),
 }
 
 if __name__ == "__main__":
-    shipped = {name: Report(name).comparison for name in list_papers()}
+    reports = {name: Report(name) for name in list_papers()}
+    shipped = {name: report.comparison for name, report in reports.items()}
     keep_overviews(shipped)
-    for file in map(Path, sys.argv[1:]):
+    for file in pages(Path()):
         write_whole(file, renewed(file.read_text(encoding="utf-8"), shipped).encode())
+    for name, report in reports.items():
+        if "By problem" in report.figures:
+            picture = report.figure("By problem").encode("png", dpi=110)
+            write_whole(Path(f"docs/images/reproduction-{name}.png"), picture)

@@ -62,6 +62,11 @@ class Report:
         if self.paper.own:
             own = Agreement.of(comparison.own_cells)
             text = f"Cells that agree: {own} for {title} itself, {everything} in all."
+            if (sound := Agreement.of_sound(comparison.cells)) != everything:
+                text += (
+                    " Without the published numbers that do not add up: "
+                    f"{Agreement.of_sound(comparison.own_cells)} and {sound}."
+                )
         if mean := comparison.mean_peak_ratio(self.paper.own):
             ours, published, problems = mean
             text += (
@@ -155,11 +160,12 @@ def _frame(cells: Iterable[Cell]) -> pd.DataFrame:
             cell.verdict or ("quoted" if cell.quoted else ""),
             cell.remark,
             cell.cause,
+            cell.conflict,
         )
         for cell in cells
     ]
     columns = [*_PLACE, "ours", "low", "high", "runs", "published", "verdict"]
-    return pd.DataFrame(rows, columns=[*columns, "remark", "cause"])
+    return pd.DataFrame(rows, columns=[*columns, "remark", "cause", "conflict"])
 
 
 _PLACE = ("table", "algorithm", "problem", "setting", "metric")

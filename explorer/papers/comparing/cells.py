@@ -24,6 +24,7 @@ class Cell:
     remark: str = ""
     example: Job | None = None  # the median run
     cause: str = ""  # of a disagreement
+    conflict: str = ""  # why the published number does not add up; it is judged all the same
 
     @property
     def quoted(self) -> bool:
@@ -35,8 +36,9 @@ class Cell:
 
 
 def make_cell(paper: Paper, estimator: Estimator, entry: Entry) -> Cell:
+    note = "" if entry.inconsistency else entry.note
     if entry.algorithm not in paper.algorithms:
-        return Cell(entry, remark=entry.note)
+        return Cell(entry, remark=note)
     ours, example, obstacle = None, None, ""
     try:
         example = None if entry.is_summary else _median_run(estimator, entry)
@@ -49,7 +51,7 @@ def make_cell(paper: Paper, estimator: Estimator, entry: Entry) -> Cell:
     obstacle = obstacle or paper.caveat(entry)
     if ours is not None and ours.runs == 1:
         obstacle = obstacle or "One run says nothing of the spread."
-    remark = " ".join(filter(None, (obstacle, entry.note)))
+    remark = " ".join(filter(None, (obstacle, note)))
     if ours is None or obstacle or entry.doubtful or math.isnan(entry.value):
         return Cell(entry, ours, "not comparable", remark, example)
     verdict = judge(ours, entry.value, paper.runs, entry.metric not in _LOWER_WINS)

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from algorithms.core.registry import get_algorithm
+from explorer.papers.comparing.arithmetic import conflicts
 from explorer.papers.comparing.cells import Cell, make_cell
 from explorer.papers.comparing.estimates import Estimator, mean_of_means
 from explorer.papers.plans.paper import Paper
@@ -26,6 +28,11 @@ class Agreement(NamedTuple):
         counts = Counter(cell.verdict for cell in cells if cell.compared)
         return cls(counts["agrees"], counts.total())
 
+    @classmethod
+    def of_sound(cls, cells: Iterable[Cell]) -> "Agreement":
+        """Without those whose published number does not add up."""
+        return cls.of(cell for cell in cells if not cell.conflict)
+
     def __str__(self) -> str:
         share = f" ({self.agree / self.compared:.0%})" if self.compared else ""
         return f"{self.agree:,} of {self.compared:,}{share}"
@@ -40,12 +47,16 @@ class Comparison:
         with Store(store) as opened:
             self.results = opened.read(self.plan)
         self._estimator = Estimator(paper, self.results)
+        self._conflicts = conflicts(paper)
         self._tables: dict[str, list[Cell]] = {}
 
     def table(self, name: str) -> list[Cell]:
         if name not in self._tables:
             entries = (entry for entry in self.paper.entries if entry.table == name)
-            self._tables[name] = [make_cell(self.paper, self._estimator, e) for e in entries]
+            cells = (make_cell(self.paper, self._estimator, entry) for entry in entries)
+            self._tables[name] = [
+                replace(cell, conflict=self._conflicts.get(cell.entry, "")) for cell in cells
+            ]
         return self._tables[name]
 
     @cached_property
@@ -69,23 +80,26 @@ class Comparison:
         parts = self._estimator.runs(entry).scale.optima if entry.metric == "peaks_found" else 1
         return entry.value / parts, cell.ours.value / parts
 
-    def mean_peak_ratio(self, labels: Iterable[str]) -> tuple[Estimate, float, int] | None:
-        """Ours, the published one, and the number of problems where they can be compared."""
+    def main_results(self, labels: Iterable[str]) -> list[tuple[Cell, float]]:
+        """For each algorithm and problem, its cell in the main tables and the published ratio."""
         paper, labels = self.paper, set(labels)
         chosen = {
-            (cell.entry.algorithm, cell.entry.problem): (cell.entry, pair[0])
+            (cell.entry.algorithm, cell.entry.problem): (cell, pair[0])
             for name in paper.headline
             for cell in self.table(name)
-            if cell.compared
-            and cell.entry.algorithm in labels
+            if cell.entry.algorithm in labels
             and paper.headline_setting in cell.entry.setting
             and (pair := self.peak_ratios(cell))
         }
+        return list(chosen.values())
+
+    def mean_peak_ratio(self, labels: Iterable[str]) -> tuple[Estimate, float, int] | None:
+        """Ours, the published one, and the number of problems where they can be compared."""
+        chosen = {cell.entry: ratio for cell, ratio in self.main_results(labels) if cell.compared}
         if not chosen:
             return None
-        entries, published = zip(*chosen.values(), strict=True)
-        ours = bootstrap(mean_of_means, [self._estimator.sample(e, "peak_ratio") for e in entries])
-        return ours, float(np.mean(published)), len({problem for _, problem in chosen})
+        ours = bootstrap(mean_of_means, [self._estimator.sample(e, "peak_ratio") for e in chosen])
+        return ours, float(np.mean([*chosen.values()])), len({entry.problem for entry in chosen})
 
     def ranks(self, table: str) -> pd.DataFrame:
         """Friedman's ranks of the algorithms by our values in a table of shares."""

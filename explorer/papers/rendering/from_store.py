@@ -8,9 +8,10 @@ from algorithms.core.registry import get_algorithm
 from algorithms.problems.suites.cec2013 import PROBLEMS as CEC_PROBLEMS
 from explorer.drawing import study_charts
 from explorer.drawing.print_figure import PrintFigure
-from explorer.drawing.study_charts import Series
+from explorer.drawing.study_charts import Pair, Series
 from explorer.papers.comparing.comparison import Comparison
 from explorer.papers.plans import cec2013, inrand, nsama
+from explorer.papers.rendering.layout import problem_title
 from explorer.studies.cases import Case, built_in
 from explorer.studies.metrics import curves, scores
 
@@ -81,6 +82,27 @@ def agreement(comparison: Comparison) -> PrintFigure:
         return study_charts.notice("No peak ratio has been run yet.")
     arrays = {title: {k: np.array(v) for k, v in each.items()} for title, each in panels.items()}
     return study_charts.agreement(arrays, {1: 2, 2: 2, 7: 4, 8: 4, 9: 5}.get(len(panels), 3))
+
+
+def by_problem(comparison: Comparison) -> PrintFigure:
+    """The paper's main result, for the algorithms that it proposes."""
+    paper, pairs = comparison.paper, []
+    others = paper.alternative_cases()
+    for cell, published in comparison.main_results(paper.own):
+        entry, ours = cell.entry, cell.ours
+        assert ours is not None and cell.verdict is not None and cell.example is not None
+        scale = comparison.results[cell.example.case].scale
+        parts = scale.optima if entry.metric == "peaks_found" else 1
+        name = problem_title(entry) + "†" * bool(cell.conflict)
+        if len(paper.own) > 1:
+            name += f"\n{entry.algorithm.rpartition('/')[2]}"
+        runs = comparison.results.get(others[entry.problem]) if entry.problem in others else None
+        other = float(scores(runs)["peak_ratio"].mean()) if runs else np.nan
+        value, low, high = (each / parts for each in ours[:3])
+        pairs.append(Pair(name, cell.verdict, published, value, low, high, other))
+    if not pairs:
+        return study_charts.notice("No peak ratio has been run yet.")
+    return study_charts.by_problem(pairs, f"Ours with {paper.alternative}")
 
 
 def _on_cec(

@@ -19,7 +19,8 @@ def _still(caption: str, draw: Callable[..., PrintFigure], *arguments: object) -
 
 
 _AGREEMENT = {
-    "Agreement": ("Every comparable peak ratio, ours against theirs", from_store.agreement)
+    "Agreement": ("Every comparable peak ratio, ours against theirs", from_store.agreement),
+    "By problem": ("Peak ratio on each problem, ours against theirs", from_store.by_problem),
 }
 
 # fmt: off

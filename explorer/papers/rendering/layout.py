@@ -28,6 +28,14 @@ class Grid:
     columns: list[Heading]
     cells: dict[tuple[Heading, Heading], Cell]
 
+    def column(self, column: Heading) -> list[Cell]:
+        return [self.cells[row, column] for row in self.rows if (row, column) in self.cells]
+
+    def runs_in(self, column: Heading) -> int | None:
+        """The number of our runs in most of its cells, to be said once in its head."""
+        counts = [cell.ours.runs for cell in self.column(column) if cell.ours]
+        return next((n for n in set(counts) if counts.count(n) > 0.75 * len(counts)), None)
+
 
 def lay_out(cells: Sequence[Cell]) -> Grid:
     entries = [cell.entry for cell in cells]
@@ -35,7 +43,7 @@ def lay_out(cells: Sequence[Cell]) -> Grid:
     several = len({_metric(entry) for entry in entries}) > 1
     places = [
         (
-            (_problem(entry), _describe(entry, in_rows)),
+            (problem_title(entry), _describe(entry, in_rows)),
             (algorithm_title(entry.algorithm), _describe(entry, in_columns, several)),
         )
         for entry in entries
@@ -90,7 +98,7 @@ def _metric(entry: Entry) -> str:
     return _METRICS.get(metric, metric.capitalize())
 
 
-def _problem(entry: Entry) -> str:
+def problem_title(entry: Entry) -> str:
     if entry.metric == "best_pr_count":
         return "Times best"
     if entry.is_summary:

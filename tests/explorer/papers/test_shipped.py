@@ -14,8 +14,8 @@ from algorithms import list_algorithms
 from algorithms.core.registry import get_algorithm
 from explorer.papers import Report, list_papers
 from explorer.papers.comparing.overview import Overview, shipped_overviews
-from explorer.papers.digest import renewed
-from explorer.papers.rendering.layout import lay_out
+from explorer.papers.digest import pages, renewed
+from explorer.papers.renew import planned
 from explorer.papers.report import SHIPPED, explorer_link
 from explorer.studies.measure import measure
 from explorer.studies.store import Store
@@ -56,8 +56,7 @@ def sample_of(algorithm):
 
 
 def test_the_shipped_runs_are_those_of_the_present_plans():
-    planned = {case for name in list_papers() for case in report(name).comparison.plan}
-    assert set(shipped()) == planned
+    assert {case: len(runs.outcomes) for case, runs in shipped().items()} == planned()
     assert sum(file.stat().st_size for file in SHIPPED.parent.iterdir()) < 15e6
 
 
@@ -67,12 +66,23 @@ def test_a_sample_is_not_stale(name):
     assert looks_the_same([measure(case, seed) for seed in stored], stored.values())
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/reproduction.md"])
+@pytest.mark.parametrize("page", pages(Path(__file__).parents[3]), ids=lambda page: page.name)
 def test_the_manual_has_the_figures_of_the_shipped_runs(page):
-    text = (Path(__file__).parents[3] / page).read_text(encoding="utf-8")
+    text = page.read_text(encoding="utf-8")
     emptied = re.sub(r"(?s)(<!-- \w+ of [\w-]+ -->\n).*?(?=<!-- end -->)", r"\1", text)
     assert emptied != text
     assert renewed(emptied, {name: report(name).comparison for name in list_papers()}) == text
+
+
+def test_table_5_of_iwo_fits_sums_on_the_compositions():
+    comparison = report("iwo-delta-de").comparison
+    cells = [
+        cell
+        for cell in comparison.table("Table 5")
+        if cell.entry.problem.startswith("CF") and cell.entry.algorithm in comparison.paper.own
+    ]
+    sums = [cell.ours.value * len(comparison.paper.problem(cell.entry).optima) for cell in cells]
+    assert np.mean(sums) == pytest.approx(np.mean([c.entry.value for c in cells]), rel=0.05)
 
 
 def test_the_kept_overview_is_that_of_the_shipped_runs():
@@ -90,8 +100,8 @@ def test_stale_results_would_be_noticed_but_other_seeds_are_not():
 @pytest.mark.parametrize("paper", list_papers())
 def test_every_published_number_has_a_place_and_every_link_its_run(paper):
     comparison = report(paper).comparison
-    placed = [lay_out(comparison.table(name)).cells for name in report(paper).tables]
-    assert sum(map(len, placed)) == len(comparison.paper.entries)
+    html = "".join(report(paper).table(name).body for name in report(paper).tables)
+    assert html.count("data-label=") == len(comparison.paper.entries)
     for job in {cell.example for cell in comparison.cells if cell.example}:
         view = read_link(urlsplit(explorer_link(job)).fragment)
         check_served(view)

@@ -56,7 +56,7 @@ class Toy(Paper):
 
 
 @pytest.fixture(scope="module")
-def comparison(tmp_path_factory):
+def toy_store(tmp_path_factory):
     path = tmp_path_factory.mktemp("toy") / "runs.sqlite"
     with Store(path, create=True) as store:
         for (name, problem), counts in FOUND.items():
@@ -65,7 +65,12 @@ def comparison(tmp_path_factory):
                 outcome = Outcome(50_000, 0, 4, [], [found] * 9, [], all_found_at)
                 job = Job(make_case(name, f"cec2013/{problem}"), seed)
                 store.add(job, outcome, Scale(4, 0, 1e-4, True))
-    return Comparison(Toy(), path)
+    return path
+
+
+@pytest.fixture(scope="module")
+def comparison(toy_store):
+    return Comparison(Toy(), toy_store)
 
 
 def test_each_kind_of_cell(comparison):
@@ -79,6 +84,18 @@ def test_the_headline_figures(comparison):
     ours, published, problems = comparison.mean_peak_ratio(["A"])
     assert (ours.value, published, problems) == (0.75, 0.55, 2)
     assert comparison.runs_made() == (40, 3 * 50 + 2 * 10)
+
+
+def test_a_number_that_does_not_add_up_is_marked_and_still_judged(toy_store, monkeypatch):
+    entries = entry("A", "F1", "peak_ratio", 1), entry("B", "F1", "peak_ratio", 0.901)
+    monkeypatch.setattr(Toy, "entries", entries)
+    cells = Comparison(Toy(), toy_store).cells
+    assert [(c.verdict, bool(c.conflict)) for c in cells] == [("agrees", False), ("worse", True)]
+    assert (Agreement.of(cells), Agreement.of_sound(cells)) == ((1, 2), (1, 1))
+    html = markup.table("Table 1", "A toy", cells, None)
+    assert html.count(markup.DAGGER) == 1
+    assert "<b>B: F1.</b> 50 runs on 2 optima give a multiple of 1/100" in html
+    assert "machine-read" in html
 
 
 def test_doubtful_cells_are_greyed_and_quoted_columns_marked(comparison):
