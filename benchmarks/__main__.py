@@ -6,7 +6,7 @@ import warnings
 
 from benchmarks.measuring import Row
 
-PARTS = ("kernels", "runs", "growth", "start", "pages", "playback", "classroom", "workers")
+PARTS = ("kernels", "runs", "growth", "start", "pages", "playback", "classroom", "site", "workers")
 
 if __name__ == "__main__":
     if unknown := [part for part in sys.argv[1:] if part not in PARTS]:

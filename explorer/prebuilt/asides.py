@@ -4,21 +4,20 @@ A long run has more such answers than are worth making. Those that are likeliest
 first, for as long as the time allows.
 """
 
+import math
 import time
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
-from explorer.player import requests
+from explorer.player.asides import asides
 from explorer.player.session import Session
 from explorer.prebuilt.files import Exchange
-from explorer.scene import common
-from explorer.scene.marks import Points
 from explorer.viewing.recording import Recording
 from explorer.viewing.runs import ViewedRuns
 from explorer.viewing.view import Look
+
+FOLLOWED = 8  # updates of one member, from the opening frame on
 
 Request = tuple[str, dict[str, Any]]
 Place = tuple[int, int]  # a lane and a frame
@@ -26,56 +25,54 @@ Place = tuple[int, int]  # a lane and a frame
 
 def record_asides(session: Session, seconds: float) -> list[dict[int, list[Exchange]]]:
     """For each lane, the answers by frame."""
-    runs = session.runs
+    runs, hidden = session.runs, session.runs.view.look.hide
     answers: list[dict[int, list[Exchange]]] = [{} for _ in runs.lanes]
     for lane in runs.lanes:  # each question about a frame makes its marks anew
         lane.marks = lru_cache(maxsize=2)(lane.marks)  # type: ignore[method-assign]
+
+    def ask(kind: str, arguments: dict[str, Any]) -> dict[str, Any]:
+        known = answers[arguments["lane"]].setdefault(arguments["frame"], [])
+        reply = next((each[2] for each in known if each[:2] == (kind, arguments)), None)
+        if reply is None:
+            known.append((kind, arguments, reply := session.answer(kind, arguments)))
+        return reply[0]
 
     def record(wanted: Iterable[Request], until: float) -> None:
         for kind, arguments in wanted:
             if time.process_time() > until:
                 return
-            if kind in requests.KINDS and kind not in runs.view.look.hide:
-                exchanges = answers[arguments["lane"]].setdefault(arguments["frame"], [])
-                exchanges.append((kind, arguments, session.answer(kind, arguments)))
+            if kind not in hidden:
+                ask(kind, arguments)
 
-    places, start = _by_likelihood(runs), time.process_time()
-    opening, others = places[: len(runs.lanes)], places[len(runs.lanes) :]
-    record(chain(_updates(opening), _about_points("why", runs, opening)), float("inf"))
-    record(_about_points("slow", runs, opening), start + seconds / 4)
-    record(_updates(others), start + seconds / 2)
-    record(_about_points("why", runs, others), start + seconds)
-    record(_about_points("slow", runs, others), start + seconds * 3 / 4)
+    def about(places: Iterable[Place]) -> Iterator[Request]:
+        return (request for place in places for request in asides(runs, *place))
+
+    openings, others = _by_likelihood(runs)
+    record(about(openings), math.inf)
+    for kind, arguments in (next(about([place])) for place in openings if "slow" not in hidden):
+        told = ask(kind, arguments)
+        for _ in range(FOLLOWED):
+            if told.get("after") and told["frame"] + 1 < len(runs.lanes[arguments["lane"]]):
+                told = ask(kind, arguments | {"frame": told["frame"] + 1, "follow": told["after"]})
+
+    start = time.process_time()
+    points = (("slow", given) for kind, given in about(openings) if kind == "why")
+    record(points, start + seconds / 8)
+    record((next(about([place])) for place in others), start + seconds / 2)
+    record((each for each in about(others) if each[0] == "why"), start + seconds)
+    record(about(others), start + seconds * 3 / 4)
     return answers
 
 
-def _updates(places: Iterable[Place]) -> Iterator[Request]:
-    return (("slow", {"lane": lane, "frame": frame}) for lane, frame in places)
-
-
-def _about_points(kind: str, runs: ViewedRuns, places: Iterable[Place]) -> Iterator[Request]:
-    if kind in runs.view.look.hide or "why" in runs.view.look.hide:  # then no point can be chosen
-        return
-    shown = {*runs.opening_layers()} - {common.FOUND.key, common.MISSED.key}
-    for lane, frame in places:
-        counts: Counter[str] = Counter()
-        for mark in runs.lanes[lane].marks(frame):
-            if isinstance(mark, Points) and mark.layer.key in shown:
-                counts[mark.layer.key] += len(mark.x)
-        for key, count in counts.items():
-            for index in range(count):
-                yield kind, {"lane": lane, "frame": frame, "key": key, "index": index}
-
-
-def _by_likelihood(runs: ViewedRuns) -> list[Place]:
-    """Outwards from where the view opens, and faster ahead than back."""
-    openings, remoteness = runs.opening(float("inf")) or [], {}
-    for i, opening in enumerate(openings):
-        welcome = opening if runs.view.look != Look() else _welcome(runs.lanes[i])
-        for frame in range(len(runs.lanes[i])):
-            gaps = [max(frame - start, 3 * (start - frame)) for start in (opening, welcome)]
-            remoteness[i, frame] = min(gaps[0], gaps[1] + 0.5)
-    return sorted(remoteness, key=remoteness.__getitem__)
+def _by_likelihood(runs: ViewedRuns) -> tuple[list[Place], list[Place]]:
+    """Where the view opens; and the other frames, outwards from there, faster ahead than back."""
+    openings, remoteness = [], {}
+    for i, opening in enumerate(runs.opening(math.inf) or []):
+        starts = {opening, opening if runs.view.look != Look() else _welcome(runs.lanes[i])}
+        openings += [(i, start) for start in sorted(starts)]
+        for frame in {*range(len(runs.lanes[i]))} - starts:
+            remoteness[i, frame] = min(max(frame - start, 3 * (start - frame)) for start in starts)
+    return openings, sorted(remoteness, key=remoteness.__getitem__)
 
 
 def _welcome(lane: Recording) -> int:

@@ -74,7 +74,7 @@ class Notebook:
         """A cell's outputs, and the algorithms that it registers."""
         self._outputs, before = [], [*map(get_algorithm, list_algorithms())]
         with redirect_stdout(self._printed):
-            self._shell.run_cell(source).raise_error()
+            self._shell.run_cell(source, store_history=True).raise_error()
         self._flush()
         outputs = [each for output in self._outputs for each in self._record(output)]
         names = [name for name in list_algorithms() if get_algorithm(name) not in before]

@@ -2,7 +2,6 @@
 
 import gzip
 import hashlib
-import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -25,17 +24,6 @@ def parcel(entries: Iterable[tuple[Mapping[str, Any], bytes]], level: int = 6) -
     text = as_json({"version": VERSION, "entries": sized})
     parts = [len(text).to_bytes(4, "little"), text.encode(), *(content for _, content in listed)]
     return gzip.compress(b"".join(parts), level, mtime=0)
-
-
-def unpack(content: bytes) -> list[tuple[dict[str, Any], bytes]]:
-    whole = gzip.decompress(content)
-    place = 4 + int.from_bytes(whole[:4], "little")
-    entries = []
-    for entry in json.loads(whole[4:place])["entries"]:
-        size = entry.pop("size")
-        entries.append((entry, whole[place : place + size]))
-        place += size
-    return entries
 
 
 class Files:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from algorithms.core.registry import get_algorithm
 from explorer.player.replies import as_json
 from explorer.player.session import Session
 from explorer.prebuilt.asides import record_asides
@@ -28,6 +29,12 @@ def record_run(session: Session, state: str, files: Files, seconds: float) -> di
     for lane in lanes:
         if lane.error is not None and lane.run.algorithm.built_in:
             raise lane.error
+    description, racing = opened[2][0], [lane.run.algorithm.name for lane in lanes]
+    description["algorithms"] = [  # whoever plays it may not have this machine's plug-ins
+        row
+        for row in description["algorithms"]
+        if get_algorithm(row[0]).built_in or row[0] in racing
+    ]
 
     def frames(lane: int) -> Iterator[tuple[int, list[Exchange]]]:
         first, end = 0, len(lanes[lane])
@@ -47,7 +54,10 @@ def record_run(session: Session, state: str, files: Files, seconds: float) -> di
         ask("ground", window=WHOLE, samples=GROUND),
         ("index", {}, (index, [])),
     ]
-    return {"state": state, "fields": opened[2][0]["fields"], "head": files.add_exchanges(head)}
+    racers = " and ".join(lane["label"] for lane in description["lanes"])
+    title = f"{racers} on {description['problem']['title']}"
+    entry = {"state": state, "title": title, "fields": description["fields"]}
+    return entry | {"head": files.add_exchanges(head)}
 
 
 def _chunks(by_frame: Iterable[tuple[int, list[Exchange]]], files: Files) -> Chunks:

@@ -1,5 +1,6 @@
 """A widget as data: its script, its traits, and the answers that Python would give it."""
 
+import json
 import re
 from dataclasses import dataclass
 from html import unescape
@@ -32,21 +33,28 @@ class Recorder:
         leaves = _leaves(widget)
         if not all(isinstance(leaf, anywidget.AnyWidget) for leaf in leaves):
             return [{"kind": "kernel"}]
-        return [{"kind": "widget", "widget": self._describe(leaf)} for leaf in leaves]
+        described = [{"kind": "widget", "widget": self._describe(leaf)} for leaf in leaves]
+        try:
+            json.dumps(described, allow_nan=False)
+        except (TypeError, ValueError):  # traits that only a kernel's messages can carry
+            return [{"kind": "kernel"}]
+        return described
 
     def _describe(self, widget: Any) -> dict[str, Any]:
         state = widget.get_state()
+        traits = {name: state[name] for name in state.keys() - _JUPYTERS_OWN}
         described = {
             "script": self.files.add(str(state["_esm"]), "js"),
             "style": self.files.add(str(state.get("_css", "")), "css"),
-            "traits": {name: state[name] for name in state.keys() - _JUPYTERS_OWN},
+            "traits": traits,
         }
         if isinstance(widget, Player):
             return described | self._player(widget)
         if isinstance(widget, Answering):
             return described | {"replies": self._opening(widget), "needsCode": True}
         if isinstance(widget, Results):
-            return described | {"reactions": {"choice": self._tables(widget)}}
+            traits = {**traits, "html": self._linked(traits["html"])}
+            return described | {"traits": traits, "reactions": {"choice": self._tables(widget)}}
         return described
 
     def _player(self, player: Player) -> dict[str, Any]:
@@ -69,6 +77,9 @@ class Recorder:
             ]
         return self.files.add_exchanges(exchanges)
 
+    def _linked(self, html: str) -> str:
+        return _TO_A_PAPER.sub(rf"\g<0>{self.suffix}", html)
+
     def _tables(self, results: Any) -> dict[str, str]:
         """The traits that follow each choice, for every choice that a button offers."""
         files: dict[str, str] = {}
@@ -76,7 +87,7 @@ class Recorder:
         while waiting:
             if (choice := waiting.pop()) not in files:
                 results.choice = choice
-                html = _TO_A_PAPER.sub(rf"\g<0>{self.suffix}", results.html)
+                html = self._linked(results.html)
                 files[choice] = self.files.add_exchanges([("traits", {}, ({"html": html}, []))])
                 waiting += map(unescape, re.findall(r'data-choice="([^"]*)"', results.html))
         return files

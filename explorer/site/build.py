@@ -63,12 +63,12 @@ def _prebuild_all(
     say(f"Running {len(chosen)} notebooks")
     pool = ThreadPoolExecutor(min(cpu_count(), PROCESSES))
     try:
-        likeliest_to_fail_first = sorted(chosen, key=lambda each: not each.own)
-        jobs = {pool.submit(run, source): source for source in likeliest_to_fail_first}
         done = {}
-        for job in as_completed(jobs):
-            done[jobs[job].page.address] = job.result()
-            say(f"  {len(done)} of {len(chosen)}: {jobs[job].file}")
+        for own in (True, False):  # a teacher's first, as a fault is likeliest there
+            jobs = {pool.submit(run, source): source for source in chosen if source.own == own}
+            for job in as_completed(jobs):
+                done[jobs[job].page.address] = job.result()
+                say(f"  {len(done)} of {len(chosen)}: {jobs[job].file}")
         return done
     finally:
         pool.shutdown(cancel_futures=True)

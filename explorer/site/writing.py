@@ -69,6 +69,7 @@ class Writer:
             "page", address, file, body=body, settings=markup.data(settings, "site-settings"),
             files=f"{home}{FILES}/", script=self._script, first=widgets[0] if widgets else None,
             embedded=file == "embed.html", live=bool(self._engine),
+            abridged=any(p.section == "papers" and p not in self._map for p in pages.site_map()),
             extra_style=(HERE / "templates" / "page.css").read_text(encoding="utf-8"),
         )  # fmt: skip
 

@@ -85,3 +85,22 @@ test("playing may begin before its place is recorded", async () => {
   await beats(2);
   assert.deepEqual(seen, [50, 51, 52]);
 });
+
+for (const [loop, expected] of [
+  [
+    [0, 2],
+    [0, 1, 2, 0, 1, 2],
+  ],
+  [
+    [97, 500],
+    [97, 98, 99, 97, 98, 99],
+  ],
+]) {
+  test(`the loop ${loop} shows its last frame and starts again`, async () => {
+    const { playback, beats, seen } = await recordedPlayer({ speed: 60, frame: loop[0] });
+    playback.loop = loop;
+    playback.play();
+    await beats(5);
+    assert.deepEqual(seen, expected);
+  });
+}

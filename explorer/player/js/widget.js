@@ -24,7 +24,7 @@ export default {
       embed: plain && `${root}embed.html`,
       link: page ? location.hash : model.get("state"),
     };
-    const parts = [...PARTS, ...(page ? [address, welcome] : [traits(model)]), ...(source.parts ?? [])];
+    const parts = [...(source.parts ?? []), ...PARTS, ...(page ? [address, welcome] : [traits(model)])];
     const unmount = mount(el, { source, notices, host, parts });
     return () => {
       unmount();

@@ -4,6 +4,7 @@
 /** @import { Recorded, Rules } from "./links.js" */
 /** @import { Replies, Shelf } from "./replies.js" */
 import { findRecorded } from "./links.js";
+import { menu } from "./menu.js";
 
 /**
  * @typedef {object} Live Python, which is started by the first request.
@@ -18,8 +19,8 @@ import { findRecorded } from "./links.js";
 const AHEAD = 40; // frames past the one asked about, in which slow motion may find its update
 const SAME = 1e-5; // of the picture's width
 const RECORDED_ONLY = "This copy of the site computes nothing, and has no recording of that.";
-const NOT_HERE =
-  "That is not recorded for this frame, and this copy of the site computes nothing. Try where the figure opened.";
+const UNTOLD = "This copy of the site has stories only for the frames around where the run opens.";
+const NEAREST = "This copy of the site does not have that update, so this is the nearest that it has.";
 const PARTED =
   "Your browser rounds differently, so its run has parted from the recording. This is now its own run: ask again.";
 
@@ -47,6 +48,7 @@ export class RecordedSource {
         shell.root.dataset.source = this.#head ? "recorded" : "live";
       });
     },
+    (kit) => this.needs.live || !kit.host.page || menu(kit, this.needs.runs, linkOf),
   ];
 
   /** @param {string} ability */
@@ -67,7 +69,9 @@ export class RecordedSource {
       (head && (await this.#lookUp(head, kind, args))) ??
       (replies && (!state || kind === "titles") ? (await shelf.open(replies)).exactly(kind, args) : null);
     if (recorded) return recorded;
-    if (!live) throw new Error(head ? NOT_HERE : RECORDED_ONLY);
+    if (!live && head && kind === "why") return { untold: UNTOLD };
+    if (!live && head && kind === "slow" && args.key === "rank" && !args.follow) return this.#nearestUpdate(head, args);
+    if (!live) throw new Error(RECORDED_ONLY);
     if (state && (head || this.#computing?.state !== state || this.#computing.life !== live.life)) {
       const turn = this.#catchingUp.then(() => this.#catchUp(live, state, head, args));
       this.#catchingUp = turn.catch(() => {});
@@ -114,6 +118,18 @@ export class RecordedSource {
       if (!this.needs.live) throw error;
       return null; // with no network, Python may still be at hand
     }
+  }
+
+  /** @param {Replies} head @param {{lane: number, frame: number}} args */
+  async #nearestUpdate(head, { lane, frame }) {
+    /** @type {[number, string][]} */
+    const chunks = head.any("index").asides[lane];
+    const chunk = chunks.findLast(([first]) => first <= frame) ?? chunks[0];
+    const replies = await this.needs.shelf.open(chunk[1]);
+    const gap = (/** @type {any} */ entry) => Math.abs(entry.arguments.frame - frame);
+    const [nearest] = replies.entries.filter(({ kind }) => kind === "slow").sort((a, b) => gap(a) - gap(b));
+    if (!nearest) throw new Error(RECORDED_ONLY);
+    return { ...replies.first((entry) => entry === nearest), note: NEAREST };
   }
 
   /** Have Python repeat the run on show, as far as a request needs it.

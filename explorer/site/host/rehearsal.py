@@ -19,14 +19,18 @@ _TALLY = "from explorer.lessons import *\ntally('de', 'cec2013/F4', 200, runs=1)
 
 def rehearse(out: str) -> None:
     for name in list_algorithms():
-        _ask("open", state=f"algorithm={name}&problem=cec2013/F11&budget=300")
+        _ask("open", state=f"algorithm={name}&problem=cec2013/F4&budget=600")
         while not (lane := _ask("advance")["lanes"][0])["finished"]:
             pass
         if lane["failure"]:
             raise RuntimeError(f"{name}: {lane['failure']}")
-        _ask("frames", lane=0, indices=[len(lane["found"]) - 1])
-    _ask("open", state="problem=formula")
-    _ask("ground", window=[0, 1, 0, 1], samples=50)
+        last = len(lane["found"]) - 1
+        _ask("frames", lane=0, indices=[last])
+        _ask("slow", lane=0, frame=last // 2, key="rank", index=0)
+        _ask("why", lane=0, frame=0, key="population", index=0)
+    for problem in ("formula", "cec2013/F11", "cec2026/F1-i1-2d"):
+        _ask("open", state=f"problem={problem}")
+        _ask("ground", window=[0, 1, 0, 1], samples=50)
     _ask("show", cells=[{"source": _TALLY, "shows": True}])
     _ask("adopt", cells=[{"source": _LESSON, "shows": True}], index=0)
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:

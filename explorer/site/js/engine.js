@@ -11,6 +11,7 @@ const CLAIM = 1500; // milliseconds to wait for the service worker, so that Pyth
 async function keeper(home) {
   const workers = navigator.serviceWorker;
   const registered = workers.register(`${home}sw.js`).then(() => workers.ready);
+  registered.catch(() => {}); // with no network, the one from last time serves
   if (!workers.controller) {
     const claimed = new Promise((done) => workers.addEventListener("controllerchange", done));
     await Promise.race([claimed, registered.then(() => claimed), new Promise((done) => setTimeout(done, CLAIM))]);

@@ -20,7 +20,7 @@ async function respond(request, meanwhile) {
     if (response.status === 200 && !response.redirected) meanwhile(cache.put(name, response.clone()).catch(() => {}));
     return response.status >= 500 && kept ? kept : response;
   } catch (error) {
-    if (kept) return kept;
+    if (kept) return new Response(kept.body, kept); // a browser refuses a page that had been redirected
     throw error;
   }
 }

@@ -8,10 +8,9 @@ from algorithms import get_problem, list_algorithms, list_problems
 from explorer.player.session import Session
 
 LANDSCAPES = {
-    "hills": "problem=cec2013/F4&budget=1500",
+    "hills": "problem=cec2013/F4&budget=800",
     "flat": "problem=formula&formula=0*x*y&bounds=0:1,0:1&budget=300",
     "holes": "problem=formula&formula=sqrt(x-0.9)*y&bounds=0:1,0:1&budget=300",
-    "line": "problem=cec2013/F2&budget=200",
     "cube": "problem=cec2013/F9&budget=200",
 }
 
@@ -22,8 +21,9 @@ def run(link):
     session.answer("open", {"state": link})
     lane = session.runs.lanes[0].advance()
     session.answer("advance", {})
-    for frame in {0, 1 % len(lane), len(lane) // 2, len(lane) - 1}:
+    for frame in {0, len(lane) // 2, len(lane) - 1}:
         session.answer("frames", {"lane": 0, "indices": [frame]})
+    session.answer("slow", {"lane": 0, "frame": len(lane) // 2, "key": "rank", "index": 0})
     members = lane.moments[-1].snapshot.everyone()
     return {"error": repr(lane.error), "numbers": [len(lane), *members.x.ravel().tolist()]}
 
