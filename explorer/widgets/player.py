@@ -12,7 +12,7 @@ import anywidget
 import traitlets
 
 from explorer.player import bundle
-from explorer.player.replies import Reply, describe
+from explorer.player.replies import Reply, refusal
 
 if TYPE_CHECKING:
     from algorithms.core.step import Step
@@ -53,8 +53,7 @@ class Answering(anywidget.AnyWidget):
                 warnings.simplefilter("ignore")  # the captions say what matters
                 return self.answer(request["view"], request["kind"], request["arguments"])
         except Exception as error:  # otherwise it would show nowhere at all
-            place = {key: getattr(error, key, None) for key in ("position", "part")}
-            return {"error": describe(error), **place}, []
+            return refusal(error)
 
 
 class Player(Answering):
