@@ -4,7 +4,7 @@ import math
 
 # After Okabe and Ito's set, moved until every pair differs under each colour blindness. With seven
 # colours and four shapes, 28 species in a row all differ.
-SPECIES = ("#0a68c4", "#f2b62c", "#00a06a", "#d55e00", "#6cc3f0", "#c673b8", "#a3244f")
+SPECIES = ("#0a68c4", "#eba81e", "#00a06a", "#d55e00", "#6cc3f0", "#c673b8", "#a3244f")
 SPECIES_SHAPES = ("circle", "diamond", "pentagon", "square")
 
 THEMES = {

@@ -108,7 +108,9 @@ def test_an_exported_page_has_slow_motion_and_stories_on_a_phone(tmp_path, visit
     if AXE.exists():
         saved.page.add_script_tag(path=AXE)
     for turn, beat in enumerate(run.slow_motion(3).beats):
-        saved.page.emulate_media(color_scheme=("light", "dark")[turn % 2])
+        theme = ("light", "dark")[turn % 2]
+        saved.page.emulate_media(color_scheme=theme)
+        expect(saved.root).to_have_attribute("data-nx-theme", theme)
         saved.button(beat.title).tap()
         expect(saved.root.locator(".nx-beat-text")).to_have_text(beat.text)
         assert saved.page.evaluate("document.documentElement.scrollWidth") <= 360

@@ -47,7 +47,7 @@ REFINED = Layer(
     "square", "accent", 9, fill=0)
 WORKING = Layer(
     "working", "At work", "The species that is climbing now, while the others wait for their turn.",
-    "circle", "ink", 22, fill=0, dash="dashed")
+    "circle", "gold", 24, fill=0.6)
 MIDPOINTS = replace(
     common.PROBES, label="Midpoint checks", on=False,
     help="A point tried half-way between two others. Solid line: one hill. Dotted: a valley.")
@@ -162,7 +162,7 @@ def entry_story(history: Sequence[Moment], point: Floats) -> str:
 def _scene(names: tuple[str, ...], donors: str, staged: bool) -> Scene:
     return Scene(
         names,
-        (BOXES, TREE, CUTS, common.MOVES, MIDPOINTS, REMOVED, ADDED, OPPOSITES, WORKING, MEMBERS,
+        (WORKING, BOXES, TREE, CUTS, common.MOVES, MIDPOINTS, REMOVED, ADDED, OPPOSITES, MEMBERS,
          REFINED, ARCHIVE),
         lambda moment: caption(moment, staged),
         marks,

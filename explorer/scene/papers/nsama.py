@@ -41,6 +41,7 @@ MEMBERS = replace(
     common.POPULATION, size=3.4, help="The members that breed, in the colours of their niches.")
 # fmt: on
 _LOOSE_NICHES = Layer("niches", "", "", "region", "species", 0.4, fill=0, dash="dotted")
+MOST_LOOSE = 20  # more would hide the picture
 PLAIN_NICHES = replace(NICHES, fill=0.1, help="A seed and its nearest, who breed among themselves.")
 
 
@@ -57,7 +58,7 @@ def marks(moment: Moment) -> Iterator[Mark]:
     shares = (spans / np.where(widths > 0, widths, 1)).mean(axis=1)
     tight = np.flatnonzero(shares <= max(2 * np.median(shares), 0.1))
     yield Hulls(NICHES, [groups[i] for i in tight], labels[tight], niches.inbreeding[tight])
-    loose = np.delete(np.arange(len(groups)), tight)
+    loose = np.delete(np.arange(len(groups)), tight)[:MOST_LOOSE]
     yield Hulls(_LOOSE_NICHES, [groups[i] for i in loose], labels[loose], niches.inbreeding[loose])
     seeds = niches.joint[niches.rows[:: niches.size]].valid()
     yield Points(SEEDS, seeds.x, cost=seeds.cost)

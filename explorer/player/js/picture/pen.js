@@ -136,14 +136,12 @@ export class Pen {
     context.lineWidth = many ? Math.min(width, 1 / devicePixelRatio) : width;
     if (many) context.globalAlpha *= 0.55;
     else if (lone || Math.abs(sx) < 2e4) context.setLineDash(this.palette.dashes[style.dash]);
-    let species = NaN;
+    /** @type {Record<string, Path2D>} One stroke for each colour, as a stroke costs more than a line. */
+    const paths = {};
     for (let i = 0; i < rows.length; i += 8) {
-      if (rows[i + 2] !== species) {
-        if (i) context.stroke();
-        context.beginPath();
-        species = rows[i + 2];
-        context.strokeStyle = this.colour(style, species);
-      }
+      const colour = this.colour(style, rows[i + 2]);
+      paths[colour] ??= new Path2D();
+      const path = paths[colour];
       const x0 = rows[i] * sx + dx,
         y0 = rows[i + 1] * sy + dy;
       const [across, down] = [rows[i + 4] * sx + dx - x0, rows[i + 5] * sy + dy - y0];
@@ -152,17 +150,20 @@ export class Pen {
       // A lone arrow stops short, or the point that it leads to would hide its head.
       const reach = lone && style.shape === "arrow" && length > 40 ? 1 - (9 * scale) / length : 1;
       const [x1, y1] = [x0 + reach * across, y0 + reach * down];
-      context.moveTo(x0, y0);
-      context.lineTo(x1, y1);
+      path.moveTo(x0, y0);
+      path.lineTo(x1, y1);
       if (style.shape === "arrow" && length > 5 && !many) {
         const head = Math.min(4 + 2.8 * width, length / 2) / length;
         const [u, v] = [across * head, down * head];
-        context.moveTo(x1 - u - 0.45 * v, y1 - v + 0.45 * u);
-        context.lineTo(x1, y1);
-        context.lineTo(x1 - u + 0.45 * v, y1 - v - 0.45 * u);
+        path.moveTo(x1 - u - 0.45 * v, y1 - v + 0.45 * u);
+        path.lineTo(x1, y1);
+        path.lineTo(x1 - u + 0.45 * v, y1 - v - 0.45 * u);
       }
     }
-    context.stroke();
+    for (const [colour, path] of Object.entries(paths)) {
+      context.strokeStyle = colour;
+      context.stroke(path);
+    }
   }
 
   /** @param {Context} context @param {Layer} style @param {Mark["rows"]} rows @param {Transform} to */

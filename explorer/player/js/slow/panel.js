@@ -9,7 +9,7 @@ import { drawInset } from "./insets.js";
 /** @typedef {{go(beat: number): void, step(by: number): void, other(by: number): void, play(): void, close(): void}} Acts */
 
 const UNSEEN = 3e-5; // a window this narrow is as close as the camera can go
-const TOO_CLOSE = "These points are too close for the picture to part them all.";
+const TOO_CLOSE = "The camera can come no closer, so some points may share a spot.";
 
 export class Panel {
   #title = h("h2");
@@ -100,5 +100,14 @@ export class Panel {
       beat && beat.window[1] - beat.window[0] < UNSEEN && TOO_CLOSE,
     ];
     setText(this.#note, notes.filter(Boolean).join(" "));
+    this.#showLitLine();
+  }
+
+  /** Where the pseudo-code is cut short, it is cut between lines, around the lit one. */
+  #showLitLine() {
+    const [lit, pane] = [this.#code.querySelector("[aria-current]"), this.#code.parentElement];
+    if (!(lit instanceof HTMLElement && pane)) return;
+    const above = Math.floor((pane.clientHeight / lit.offsetHeight - 1) / 2);
+    pane.scrollTop = lit.offsetTop - Math.max(above, 0) * lit.offsetHeight;
   }
 }

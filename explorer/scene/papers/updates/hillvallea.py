@@ -104,7 +104,7 @@ def _searching(moment: Moment, drawn: Drawn, pick: Pick) -> Update:
     terms: list[Term | str] = [mean.term, "+", sigma, "·", Term("z", drawn.noise[row], "violet")]
     place = mean.x + search.deviation * drawn.noise[row]
     text = f"It draws {count(len(members), 'point')}. For u, the normal random vector is z."
-    marks: list[Mark] = [bell, group(members, "muted"), arrow(mean, place, "violet")]
+    marks: list[Mark] = [bell, arrow(mean, place, "violet")]
     leap = amalgam.LEAP * drawn.multiplier * drawn.model[amalgam.SHIFT]
     if row < int(amalgam.SELECTION / 2 * (len(members) + 1)) and leap.any():
         text += " It is one of a few that are also thrown ahead, the way the mean last moved."
@@ -112,7 +112,8 @@ def _searching(moment: Moment, drawn: Drawn, pick: Pick) -> Update:
         terms, place = [*terms, "+", Term("shift", leap, "bad")], place + leap
     raw = u._replace(x=place)
     sums = [equation(raw.term, "=", *terms)]
-    beats.append(Beat("draw", "Draw", text, [*marks, mean.dot, raw.dot], sums))
+    others = [group(members, "muted")]
+    beats.append(Beat("draw", "Draw", text, [*marks, mean.dot, raw.dot], sums, backdrop=others))
     beats += *contest.repair(raw, low, high, "clip"), _refitting(drawn, members, mean, bell)
 
     for tests in moment.events(Probes):
@@ -138,7 +139,7 @@ def _refitting(drawn: Drawn, members: Population, mean: Role, bell: Mark) -> Bea
     total = Term("their sum", np.array([math.fsum(column) for column in chosen.x.T]), "good")
     sums = equation(fitted.term, "=", total, "/", Term("count", len(chosen)))
     text = (
-        f"The best {len(chosen)} of these and the best point so far are selected, "
+        f"Of these and the best point so far, the best {len(chosen)} are selected, "
         "and the next Gaussian is fitted to them."
     )
     marks: list[Mark] = [

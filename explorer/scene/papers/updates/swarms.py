@@ -60,7 +60,11 @@ def _flight(moment: Moment, flight: Flight, row: int, own: Role, leader: Role) -
         factor = Term(f"R{name}", strength)
         sums.append(equation(pulls[-1], "=", factor, "·", "(", best.term, "−", x.term, ")"))
     cast = [x.dot, own.dot, leader.dot]
-    tugs = [arrow(x, x.x + np.asarray(pull.value), pull.colour) for pull in pulls]
+    # On a curve the arrows would hide one another, so each is level with what pulls.
+    tugs = [
+        arrow(x._replace(cost=best.cost), x.x + np.asarray(pull.value), pull.colour)
+        for pull, best in zip(pulls, (own, leader), strict=True)
+    ]
     text = (
         "The particle is at x. It is pulled towards its own best p and its leader's l, "
         "by a random strength R in each variable."
@@ -70,9 +74,11 @@ def _flight(moment: Moment, flight: Flight, row: int, own: Role, leader: Role) -
     damping, old = moment.parameters["constriction"], Term("v", flight.velocity[row], "muted")
     chain: list[Mark] = []
     tip = x
-    for part in (old, *pulls):  # laid tip to tail, they add up to the new velocity
+    for part, level in zip((old, *pulls), (x, own, leader), strict=True):  # tip to tail
         end = tip.x + damping * np.asarray(part.value)
-        chain.append(arrow(tip, end, part.colour, "χ·v" if part is old else ""))
+        chain.append(
+            arrow(tip._replace(cost=level.cost), end, part.colour, "χ·v" if part is old else "")
+        )
         tip = tip._replace(x=end)
     wanted = Term("v′", tip.x - x.x, "violet")
     total = equation(

@@ -110,7 +110,7 @@ def _margin(cohort: Cohort, own: int, u: Role, refused: Sequence[Try], gave_up: 
         marks.append(group(np.array([each.child for each in refused]), "bad", "cross", 5, 1))
     if gave_up:
         text = f"All {len(refused)} tries (×) fell beyond the margin, so u is a copy of x."
-    limit = Term("1 + margin", 1 + cohort.margin)
+    limit = Term("(1 + margin)", 1 + cohort.margin)
     sums = [equation(near, "≤", limit, "·", far)] if not gave_up else []
     return Beat("margin", "Margin", text, [*marks, u.dot], sums, shot="margin")
 
