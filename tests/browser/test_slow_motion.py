@@ -3,11 +3,13 @@
 import re
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from explorer.cli import main
 from explorer.scene.words import number
 from explorer.viewing.recording import Recording
+from tests.browser.firefox import launch
 
 AXE = Path(__file__).parents[2] / "node_modules" / "axe-core" / "axe.min.js"
 RUN = "algorithm=de-inrand-1r&problem=cec2013/F4&budget=1000"
@@ -95,12 +97,29 @@ def test_lines_appear_for_the_point_in_hand_and_steps_glide_unless_motion_is_red
     assert explorer.open(f"{RUN}&frame=5").marks() == rested
 
 
-def test_an_exported_page_has_slow_motion_and_stories_on_a_phone(tmp_path, visit, player):
-    path, run = tmp_path / "run.html", recording()
+@pytest.fixture(scope="module")
+def exported(tmp_path_factory):
+    path = tmp_path_factory.mktemp("slow") / "run.html"
     arguments = ["de-inrand-1r", "cec2013/F4", "--budget", "1000", "--frame", "3"]
     assert main(["export", *arguments, "--seed", "1", "--out", str(path)]) == 0
+    return path
+
+
+def test_firefox_goes_through_the_beats(exported, tmp_path):
+    with launch(tmp_path) as tab:
+        tab.goto(exported.as_uri())
+        tab.wait("document.querySelector('.nx')?.dataset.frame === '3'")
+        tab.click(".nx-tools [title^='One update']")
+        for beat in recording().slow_motion(3).beats:
+            tab.wait(f"document.querySelector('.nx-slow').dataset.beat === '{beat.key}'")
+            assert tab.evaluate("document.querySelector('.nx-beat-text').textContent") == beat.text
+            tab.click(".nx-slow .nx-primary")
+
+
+def test_an_exported_page_has_slow_motion_and_stories_on_a_phone(exported, visit, player):
+    run = recording()
     phone = {"viewport": {"width": 360, "height": 740}, "has_touch": True, "offline": True}
-    saved = player(visit(path.as_uri(), reduced_motion="reduce", **phone)).ready()
+    saved = player(visit(exported.as_uri(), reduced_motion="reduce", **phone)).ready()
     saved.page.keyboard.press(".")
     expect(saved.root.locator(".nx-story")).to_contain_text("Position")
     saved.page.keyboard.press("Escape")

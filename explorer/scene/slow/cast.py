@@ -95,7 +95,7 @@ def region(colour: Colour, fill: float = 0.1, *, dashed: bool = False) -> Layer:
 
 
 def box(low: Floats, high: Floats, colour: Colour, *, dashed: bool = False) -> Boxes:
-    return Boxes(region(colour, 0.07, dashed=dashed), low[None], high[None])
+    return Boxes(region(colour, 0 if dashed else 0.07, dashed=dashed), low[None], high[None])
 
 
 def distance(a: Role, b: Role) -> Term:

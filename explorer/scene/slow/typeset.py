@@ -53,8 +53,10 @@ def describe(
 
 
 def _coloured(beat: Beat) -> list[tuple[str, str]]:
-    """The sentence in pieces, each with the colour of the mark that it names, or with none."""
-    colours = {mark.layer.tag: mark.layer.colour for mark in beat.marks if mark.layer.tag}
+    """The sentence in pieces, each with the colour of the symbol that it is, or with none."""
+    terms = [term for each in beat.equations for term in each if term.value is not None]
+    colours = {term.symbol: term.colour for term in terms if len(term.symbol) <= 2}
+    colours |= {mark.layer.tag: mark.layer.colour for mark in beat.marks if mark.layer.tag}
     # "a" is also an article, so it names a mark only after "base".
     names = ["(?<=base )a" if tag == "a" else re.escape(tag) for tag in colours]
     pieces = re.split(rf"(?<![\w'])({'|'.join(names) or '$^'})(?![\w′])", beat.text)

@@ -18,11 +18,13 @@ export function typeset(terms, more) {
       h(vector ? ".vector" : ".scalar", {}, cells),
     );
   });
-  // A long equation breaks only before a sign that parts its terms.
+  // A long equation breaks before a sign, and within brackets only before a plus.
+  let depth = 0;
   /** @type {HTMLElement[][]} */
   const runs = [];
   terms.forEach(({ symbol, numbers }, i) => {
-    const breaks = numbers ? terms[i - 1]?.numbers : "+−/=<>≤·".includes(symbol);
+    depth += Number(symbol === "(") - Number(symbol === ")");
+    const breaks = numbers ? terms[i - 1]?.numbers : (depth ? "+" : "+−/=<>≤·").includes(symbol);
     if (breaks || !i) runs.push([]);
     runs[runs.length - 1].push(columns[i]);
   });

@@ -147,7 +147,7 @@ def _ending(moment: Moment, ended: Terminated) -> Update:
 def _logging(moment: Moment, ended: Terminated, best: Role, tests: Sequence[Probes]) -> Beat:
     text = {
         "new": "No logged point shares its basin, so p enters the log.",
-        "found again": "p has the value of q too, so this point has now been found twice.",
+        "found again": "p and q are all but equal in value, so this point was found twice.",
         "improved": "p is better than q, and takes its place in the log.",
         "worse": "p is worse than q, which stays in the log.",
         "no value": "p has no value, so nothing is logged.",
