@@ -56,7 +56,7 @@ def _slow(given: Any) -> tuple[int, str, int, int]:
     parts: list[object] = [given] if isinstance(given, int) else [*items(given)]
     if len(parts) not in (1, 3, 4):
         raise ValueError("slow must be a beat's number, as in slow=1 or slow=1,population,0.")
-    beat, key, index, lane = *parts, *(1, "rank", 0, 1)[len(parts) :]
+    beat, key, index, lane = parts + [1, "rank", 0, 1][len(parts) :]
     return (
         whole_number(beat, "The beat of slow", 1, 1000),
         str(key)[:60],

@@ -65,8 +65,10 @@ def test_answers_are_valid_json_even_for_a_function_that_is_flat_or_nan(dimensio
     replies = [session.open("problem=own&algorithm=de,tdme&budget=300"), session.advance()]
     replies += [
         session.frames(1, [0]),
-        session.ground(landscape.WHOLE, 50),
-        session.why(0, 0, "population", 3),
+        session.answer("ground", {"window": landscape.WHOLE, "samples": 50}),
+        session.answer("why", {"lane": 0, "frame": 0, "key": "population", "index": 3}),
+        session.answer("slow", {"lane": 0, "frame": 0, "key": "rank", "index": 0}),
+        session.answer("slow", {"lane": 1, "frame": 0, "key": "population", "index": 3}),
     ]
     assert "Member 4" in json.dumps([reply for reply, _ in replies], allow_nan=False)
 
