@@ -56,7 +56,7 @@ class Explorer:
 
     def __init__(self, page, number=0):
         self.page = page
-        self.root = page.locator(".nx").nth(number)
+        self.root = page.locator(".nx:not(.nx-question)").nth(number)
         self.picture = self.root.locator(".nx-picture").first
         self.caption = self.root.locator(".nx-caption").first
         self.message = self.root.get_by_role("alert")

@@ -1,5 +1,7 @@
 import numpy as np
 
+from explorer.lessons import check
+
 
 def test_it_is_twenty_lines_and_the_served_page_shows_them(lesson):
     lesson.says("Twenty lines")
@@ -51,3 +53,17 @@ def test_an_edited_cell_replaces_the_method(lesson):
     lesson.says("change a line, run the cell again")
     lesson.edit("method", "np.argsort(-solitude)", "np.argsort(pool.cost)")
     assert lesson.run("watch").found <= 2
+
+
+def test_the_check_says_what_the_prose_says(lesson):
+    lesson.says("lacks one skill", "take out the clip", "draw from np.random in place of rng")
+    assert "check" in lesson.cells["check"].metadata.tags
+    assert [each.title for each in lesson.shown["check"].lacks] == [
+        "Climbs fast in five dimensions"
+    ]
+    for old, new, rule in [
+        (".clip(objective.low, objective.high)", "", "Stays in the box"),
+        ("rng.normal", "np.random.normal", "Repeats with its seed"),
+    ]:
+        lesson.edit("method", old, new)
+        assert [each.title for each in check("hermits").rules if not each.passed] == [rule]

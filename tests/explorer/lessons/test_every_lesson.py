@@ -1,7 +1,8 @@
-"""What the nine lessons have in common. Each test runs every cell of its notebook."""
+"""What the lessons have in common. Each test runs every cell of its notebook."""
 
 import base64
 import io
+import json
 import re
 from itertools import pairwise
 from urllib.parse import parse_qsl
@@ -9,6 +10,7 @@ from urllib.parse import parse_qsl
 import pytest
 from PIL import Image
 
+from explorer.lessons.questions.widget import Question
 from explorer.widgets.player import Answering
 
 pytestmark = pytest.mark.parametrize("lesson", range(1, 10), indirect=True)
@@ -26,6 +28,13 @@ def test_a_question_comes_before_each_figure_and_a_hidden_answer_after(lesson):
             assert re.match(r"> \*\*Predict|\*\*\d\.", before.source.splitlines()[-1])
         if before.id in figures(lesson):
             assert cell.source.startswith("<details>")
+
+
+def test_it_asks_one_or_two_questions_that_are_light_enough_for_a_page(lesson):
+    questions = [shown for shown in lesson.shown.values() if isinstance(shown, Question)]
+    assert len(questions) in (1, 2)
+    for question in questions:
+        assert len(json.dumps(question.content, allow_nan=False)) < 300_000
 
 
 def test_it_ends_on_exercises_with_hidden_answers(lesson):
