@@ -77,9 +77,9 @@ def ground(
     if plane.is_curve:
         heights = landscape.curve(plane, window, 4 * samples).clip(-1e6, 1e6)
         return {"window": window}, [heights.astype("<f4").tobytes()]
-    heights = landscape.heights(plane, window, samples)
-    levels = np.nan_to_num(1 + heights * 65534).astype("<u2")
-    return {"window": window, "side": len(heights)}, [levels.tobytes()]
+    heights, levels = landscape.ground(plane, window, samples)
+    grid = np.nan_to_num(1 + heights.clip(0, 1) * 65534).astype("<u2")
+    return {"window": window, "side": len(heights), "levels": levels}, [grid.tobytes()]
 
 
 def describe_plane(plane: Plane) -> dict[str, Any]:

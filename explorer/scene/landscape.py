@@ -2,18 +2,26 @@
 
 import time
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from algorithms.core.problem import Problem
 from algorithms.problems import Benchmark
 from algorithms.support.arrays import Floats
+from explorer.scene.palette import BANDS
 from explorer.scene.projection import Plane
+from explorer.scene.smoothing import calmed
 
 Window = tuple[float, float, float, float]  # left, right, bottom and top, on the unit square
 WHOLE: Window = (0.0, 1.0, 0.0, 1.0)
 
 RANK_SHARE = 0.55  # of a height that comes from its rank; the rest comes from its value
+
+
+class Ground(NamedTuple):
+    heights: Floats  # a square grid, bottom row first; NaN where the function has no value
+    levels: list[float]  # its values at the edges of the bands, from the worst; none if it has none
 
 
 def plane_of(
@@ -45,7 +53,11 @@ def curve(plane: Plane, window: Window = WHOLE, samples: int = 1600) -> Floats:
 
 
 def heights(plane: Plane, window: Window = WHOLE, samples: int = 400) -> Floats:
-    """A square grid, bottom row first. NaN where the function has no value.
+    return ground(plane, window, samples).heights
+
+
+def ground(plane: Plane, window: Window = WHOLE, samples: int = 400) -> Ground:
+    """The heights over a window, and the values that they stand for.
 
     Values alone would show Shubert as a few spikes on a plain, and ranks alone would make every
     local peak look global. A blend of the two shows both the narrow peaks and the land between.
@@ -53,17 +65,21 @@ def heights(plane: Plane, window: Window = WHOLE, samples: int = 400) -> Floats:
     side = max(int(affordable(plane.problem, samples**2, 0.25) ** 0.5), 12)
     across, up = np.meshgrid(np.linspace(*window[:2], side), np.linspace(*window[2:], side))
     points = plane.lift(np.column_stack((across.ravel(), up.ravel())))
-    merit = -plane.problem.sign * survey(plane.problem, points)
+    merit = -plane.problem.sign * survey(plane.problem, points).clip(-1e300, 1e300)
     known = merit[np.isfinite(merit)]
     if not len(known) or known.min() == known.max():
-        return np.where(np.isnan(merit), np.nan, 0.5).reshape(side, side)
+        level = (-plane.problem.sign * known[:1]).tolist()
+        return Ground(
+            np.where(np.isnan(merit), np.nan, 0.5).reshape(side, side), level * (BANDS + 1)
+        )
     shares = np.linspace(0, 1, 65)
     levels = np.quantile(known[:: len(known) // 20_000 + 1], shares)
     levels[0], levels[-1] = known.min(), known.max()
     floor = levels[1] if levels[1] < levels[-1] else levels[0]  # a pole must not flatten the rest
     linear = ((levels - floor) / (levels[-1] - floor)).clip(0, 1)
-    blend: Floats = np.interp(merit, levels, RANK_SHARE * shares + (1 - RANK_SHARE) * linear)
-    return blend.reshape(side, side)
+    blend = RANK_SHARE * shares + (1 - RANK_SHARE) * linear
+    edges = -plane.problem.sign * np.interp(np.linspace(0, 1, BANDS + 1), blend, levels)
+    return Ground(calmed(np.interp(merit, levels, blend).reshape(side, side)), edges.tolist())
 
 
 def survey(problem: Problem, points: Floats) -> Floats:
