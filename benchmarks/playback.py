@@ -1,4 +1,4 @@
-"""Frames a second with 2,000 members and all layers.
+"""Frames a second with 2,000 members and all layers, flat and in 3D, under software rendering.
 
 Playwright copies every WebSocket message, which here costs a fifth of the rate. So it starts the
 playing, disconnects, and comes back for the result.
@@ -26,7 +26,7 @@ OPEN = "link => { delete document.querySelector('.nx').dataset.frame; location.h
 def lone_chromium(url: str) -> Iterator[str]:
     """A browser that outlives its controller. Yields the address to control it at."""
     flags = ["--headless", "--remote-debugging-port=0", "--window-size=1280,860", *OFFLINE]
-    flags += ["--no-first-run", "--disable-component-update"]
+    flags += ["--no-first-run", "--disable-component-update", "--disable-gpu"]
     if hasattr(os, "geteuid") and os.geteuid() == 0:
         flags.append("--no-sandbox")  # or it does not start as root
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as profile:
@@ -47,11 +47,11 @@ def connected(address: str) -> Iterator[Page]:
         yield playwright.chromium.connect_over_cdp(address).contexts[0].pages[0]
 
 
-def rate(address: str, algorithm: str, seed: int) -> float:
+def rate(address: str, algorithm: str, seed: int, look: str = "") -> float:
     run = f"algorithm={algorithm}&seed={seed}&problem=cec2013/F7&budget=1e6"
     with connected(address) as page:
         page.wait_for_function(RECORDED)
-        page.evaluate(OPEN, f"{run}&p1.population_size=2000&speed=60")
+        page.evaluate(OPEN, f"{run}&p1.population_size=2000&speed=60{look}")
         page.wait_for_function(RECORDED)
         for switch in page.locator(".nx-switches input").all():
             switch.check()
@@ -67,3 +67,7 @@ def measure() -> Iterator[Row]:
             middle = median(rate(address, name, seed) for seed in (1, 2, 3))
             work = f"Playback of `{name}`, 2,000 members, all layers"
             yield Row(work, middle, 50, None, " frames/s")
+        for name in ("de-inrand-1r", "eode", "nsama"):
+            middle = median(rate(address, name, seed, "&camera=30,40") for seed in (1, 2, 3))
+            work = f"Playback of `{name}` in 3D, 2,000 members, all layers, no GPU"
+            yield Row(work, middle, 30, None, " frames/s")

@@ -15,9 +15,10 @@ from explorer.viewing.lists import items, numbers
 from explorer.viewing.subject import Subject
 
 LANES = 4  # in a race
+USUAL_CAMERA = (30, 40)
 PARTS = (
     "setup", "algorithm", "race", "problem", "seed", "budget", "parameters",
-    "layers", "charts", "code", "why", "slow", "share",
+    "layers", "charts", "code", "why", "slow", "share", "3d",
     "future",  # of the charts and the scrubber, until it has been watched
 )  # fmt: skip
 
@@ -65,6 +66,13 @@ def _slow(given: Any) -> tuple[int, str, int, int]:
     )
 
 
+def _camera(given: Any) -> tuple[float, float]:
+    turn, tilt = numbers(given, 2, "camera (turn, tilt)")
+    return real_number(turn, "The camera's turn", -360, 360), real_number(
+        tilt, "The camera's tilt", 5, 90
+    )
+
+
 def _parts(given: Iterable[str]) -> tuple[str, ...]:
     return tuple(match_name(part, PARTS, "part to hide") for part in items(given))
 
@@ -81,6 +89,7 @@ class Look:
     speed: float | None = field(default=None, metadata={"read": _speed})
     loop: tuple[int, ...] | None = field(default=None, metadata={"read": _loop})
     zoom: Window | None = field(default=None, metadata={"read": checked_window})
+    camera: tuple[float, float] | None = field(default=None, metadata={"read": _camera})  # in 3D
     on: tuple[str, ...] = field(default=(), metadata={"read": items})  # layers
     off: tuple[str, ...] = field(default=(), metadata={"read": items})
     hide: tuple[str, ...] = field(default=(), metadata={"read": _parts})

@@ -9,10 +9,12 @@ import { setup } from "./controls/setup.js";
 import { share } from "./controls/share.js";
 import { transport } from "./controls/transport.js";
 import { progress } from "./page/notices.js";
+import { relief } from "./relief/relief.js";
 import { slowMotion } from "./slow/slow.js";
 import { landscape } from "./stage/landscape.js";
 import { projection } from "./stage/projection.js";
 import { reading } from "./stage/reading.js";
+import { scale } from "./stage/scale.js";
 import { stage } from "./stage/stage.js";
 import { zoom } from "./stage/zoom.js";
 
@@ -23,8 +25,10 @@ export const PARTS = [
   landscape,
   reading,
   projection,
+  relief,
   stage,
   zoom,
+  scale,
 
   scrubber,
   transport,

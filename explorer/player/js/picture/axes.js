@@ -4,6 +4,15 @@
 import { clamp, short, subscript, ticks } from "../model/numbers.js";
 import { FONT } from "../page/dom.js";
 
+/** A 2D picture's width over its height: true to scale, unless that would be a sliver. @param {Plane} plane */
+export function shapeOf({ span }) {
+  const ratio = span[0] / span[1];
+  return ratio > 0.4 && ratio < 2.5 ? ratio : 1;
+}
+
+/** The digits that tell numbers of this range apart. @param {number} low @param {number} high */
+export const digitsFor = (low, high) => clamp(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 2, 3, 12);
+
 /** @param {CanvasRenderingContext2D} context @param {Pen} pen @param {Plane} plane @param {Window} window
  * @param {number[]} box Left, top, width and height, in pixels. @param {number} text The scale of the lettering. */
 export function drawAxes(context, pen, { origin, span, axes, curve }, window, [x, y, across, down], text) {
@@ -13,7 +22,7 @@ export function drawAxes(context, pen, { origin, span, axes, curve }, window, [x
   const [beside, under] = [x - 7 * text, y + down + 14 * text];
   for (const axis of [0, 1]) {
     const [low, high] = window.slice(2 * axis).map((end) => origin[axis] + end * span[axis]);
-    const digits = clamp(Math.ceil(Math.log10(Math.max(-low, high) / (high - low))) + 2, 3, 12);
+    const digits = digitsFor(low, high);
     const length = axis ? down : across;
     const free = 1 - ((axis ? 22 : 30) * text) / length; // the rest is room for the name
     const count = Math.max(length / (85 * text), 2);

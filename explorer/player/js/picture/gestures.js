@@ -4,7 +4,7 @@ import { clamp } from "../model/numbers.js";
 /**
  * @typedef {object} Gestures
  * @property {(pixel: number[]) => void} press
- * @property {(pixel: number[], by: number[]) => void} drag `by` is the way since the last call.
+ * @property {(pixel: number[], by: number[], shifted: boolean) => void} drag `by` is the way since the last call.
  * @property {(pixel: number[], dragged: boolean, finger: boolean) => void} release
  * @property {(pixel: number[], factor: number) => void} [zoom] Below 1, the viewer comes closer.
  * @property {(pixel: number[]) => void} [hover]
@@ -40,7 +40,7 @@ export function followGestures(element, { press, drag, release, zoom, hover }, f
     pointers.set(event.pointerId, now);
     const other = [...pointers.values()].find((pixel) => pixel !== now);
     if (other) zoom?.(other, Math.max(apart(before, other), 1) / Math.max(apart(now, other), 1));
-    else drag(now, [now[0] - before[0], now[1] - before[1]]);
+    else drag(now, [now[0] - before[0], now[1] - before[1]], event.shiftKey);
   });
   element.addEventListener("pointercancel", (event) => pointers.delete(event.pointerId));
   element.addEventListener("pointerup", (event) => {

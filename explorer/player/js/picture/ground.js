@@ -4,17 +4,27 @@
 import { contextOf } from "../page/dom.js";
 
 /** @param {string} hex */
-const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
+export const channels = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
 /** @param {number[]} from @param {number[]} to @param {number} share */
 const blend = (from, to, share) => from.map((value, i) => value + (to[i] - value) * share);
+
+/** The RGB of each band, from the worst to the best. @param {Pen} pen */
+export function bandColours({ colours, palette: { bands } }) {
+  const [low, middle, high] = ["low", "middle", "high"].map((name) => channels(colours[name]));
+  return Array.from({ length: bands }, (_, band) => {
+    const share = (2 * (band + 0.5)) / bands;
+    return share < 1 ? blend(low, middle, share) : blend(middle, high, share - 1);
+  });
+}
 
 /** Heights over a window of the unit square, as explorer/player/packing.py sends them. */
 export class Ground {
   /** @type {HTMLCanvasElement | null} */
   picture = null;
 
-  /** @param {{window: Window, side?: number, bytes: ArrayBuffer}} reply */
-  constructor({ window, side, bytes }) {
+  /** @param {{window: Window, side?: number, levels?: number[], bytes: ArrayBuffer}} reply */
+  constructor({ window, side, levels, bytes }) {
+    this.levels = levels ?? []; // the function's values at the edges of the bands, from the worst
     this.window = window;
     this.side = side ?? 0; // of the grid; a curve has none
     this.heights = side ? new Uint16Array(bytes) : new Float32Array(bytes);
@@ -36,17 +46,13 @@ export class Ground {
 
   /** Interpolated pixel by pixel, so that contours stay crisp at any size.
    * @param {Pen} pen @param {number} pixels */
-  paint({ colours, palette: { bands } }, pixels) {
+  paint(pen, pixels) {
     const { side, heights } = this;
     const image = new ImageData(pixels, pixels);
     const { data } = image;
-    const [low, middle, high, line, hole] = ["low", "middle", "high", "contour", "void"].map((name) =>
-      channels(colours[name]),
-    );
-    const shades = Array.from({ length: bands }, (_, band) => {
-      const share = (2 * (band + 0.5)) / bands;
-      return share < 1 ? blend(low, middle, share) : blend(middle, high, share - 1);
-    });
+    const [line, hole] = [pen.colours.contour, pen.colours.void].map(channels);
+    const shades = bandColours(pen);
+    const bands = shades.length;
     const cell = (side - 1) / pixels;
     const scale = bands / 65536;
     for (let row = 0, out = 0; row < pixels; row++) {

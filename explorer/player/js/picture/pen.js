@@ -194,7 +194,7 @@ export class Pen {
           context.fill();
           context.globalAlpha = opacity;
         }
-        context.stroke();
+        if (style.size) context.stroke();
       }
       start = end + 4;
       reach = 0;
