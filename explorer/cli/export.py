@@ -26,6 +26,10 @@ def export(
     ] = None,
     length: Annotated[int, Option(help="Frames in a film.")] = 120,
     axes: Annotated[str | None, Option(metavar="I,J", help="The two variables to show.")] = None,
+    relief: Annotated[bool, Option("--3d", help="Show the landscape as a surface.")] = False,
+    camera: Annotated[
+        str | None, Option(metavar="TURN,TILT", help="In 3D, seen from these angles, in degrees.")
+    ] = None,
     load: Load = None,
 ) -> None:
     """Save a run as a page that plays, a film, a picture, its optima, or Python."""
@@ -37,15 +41,18 @@ def export(
     from explorer.viewing.lists import items
     from explorer.viewing.runs import ViewedRuns
     from explorer.viewing.subject import subject_of
-    from explorer.viewing.view import View
+    from explorer.viewing.view import USUAL_CAMERA, Look, View
 
     kind = match_name(out.suffix.removeprefix("."), KINDS, "file type")
     if not out.parent.is_dir():
         raise ValueError(f"{out}: there is no folder {out.parent}.")
     parameters = read_assignments(param)
     lanes = [(name, parameters) for name in items(algorithm)]
+    look = Look.checked(camera=USUAL_CAMERA if relief and camera is None else camera)
     with compile_notice():
-        runs = ViewedRuns(View.checked(lanes, subject_of(problem), seed, budget, axes))
+        runs = ViewedRuns(View.checked(lanes, subject_of(problem), seed, budget, axes, look))
+    if look.camera and runs.plane.is_curve:
+        raise ValueError(f"3D needs two variables, and {problem} has one.")
     frames = None
     if frame is not None:
         first, *others = (lane.advance() for lane in runs.lanes)

@@ -23,13 +23,21 @@ from explorer.viewing.recording import Recording
 
 THEME = palette.THEMES["light"]
 PIXEL = 0.7  # points per canvas pixel
+SHADES = LinearSegmentedColormap.from_list("", [THEME[key] for key in ("low", "middle", "high")])
+SAMPLES = 300  # along each side of the ground
 
 
 def visible(recording: Recording, keys: Collection[str] | None) -> list[Layer]:
     return [each for each in recording.layers if (each.on if keys is None else each.key in keys)]
 
 
-def draw_landscape(ax: Axes, plane: Plane, window: landscape.Window = landscape.WHOLE) -> None:
+def draw_landscape(
+    ax: Axes,
+    plane: Plane,
+    window: landscape.Window = landscape.WHOLE,
+    heights: Floats | None = None,
+) -> None:
+    """`heights` are the window's, if they have been sampled already."""
     (left, bottom), (right, top) = _units(plane, np.reshape(window, (2, 2)).T)
     if plane.is_curve:
         values = plane.origin[1] + plane.span[1] * landscape.curve(plane, window)
@@ -37,14 +45,11 @@ def draw_landscape(ax: Axes, plane: Plane, window: landscape.Window = landscape.
         ax.fill_between(across, values, bottom, color=THEME["middle"], linewidth=0)
         ax.plot(across, values, color=THEME["contour"], linewidth=1.2, zorder=1)
     else:
-        heights = landscape.heights(plane, window, 300)
+        heights = landscape.heights(plane, window, SAMPLES) if heights is None else heights
         grid = np.linspace(left, right, len(heights)), np.linspace(bottom, top, len(heights))
-        shades = LinearSegmentedColormap.from_list(
-            "", [THEME[k] for k in ("low", "middle", "high")]
-        )
         levels = np.linspace(-1e-9, 1 + 1e-9, palette.BANDS + 1)
         ax.set_facecolor(THEME["void"])
-        ax.contourf(*grid, heights, levels, cmap=shades, zorder=0)
+        ax.contourf(*grid, heights, levels, cmap=SHADES, zorder=0)
         if np.ptp(np.nan_to_num(heights, nan=0.5)) > 0.5:
             ax.contour(
                 *grid, heights, levels, colors=THEME["contour"], linewidths=0.3, alpha=0.5, zorder=1
@@ -67,7 +72,11 @@ def draw_frame(
 
 
 def draw_marks(ax: Axes, marks: Iterable[Mark], plane: Plane) -> list[Artist]:
-    flats = [plane.flatten(mark) for mark in marks]
+    return draw_flats(ax, [plane.flatten(mark) for mark in marks], plane)
+
+
+def draw_flats(ax: Axes, flats: Iterable[Flat], plane: Plane | None = None) -> list[Artist]:
+    """With no plane, the rows are in the axes' own units already."""
     artists = [artist for flat in flats if len(flat.rows) for artist in _draw(ax, flat, plane)]
     for height, artist in enumerate(artists):
         artist.set_zorder(2 + height / len(artists) / 4)
@@ -95,9 +104,9 @@ def legend_handle(layer: Layer) -> Artist:
     )  # fmt: skip
 
 
-def _draw(ax: Axes, flat: Flat, plane: Plane) -> list[Artist]:
+def _draw(ax: Axes, flat: Flat, plane: Plane | None) -> list[Artist]:
     layer, rows = flat.layer, flat.rows.astype(float)
-    xy, width = _units(plane, rows[:, :2]), PIXEL * layer.size
+    xy, width = _units(plane, rows[:, :2]) if plane else rows[:, :2], PIXEL * layer.size
     if layer.shape in ("line", "arrow"):
         colours = _colours(layer, rows[::2, 2])
         if layer.shape == "arrow":
@@ -118,7 +127,7 @@ def _draw(ax: Axes, flat: Flat, plane: Plane) -> list[Artist]:
         insides = np.column_stack((colours[:, :3], (layer.fill * rows[ends, 3]).clip(0, 1)))
         regions = PolyCollection(
             paths, closed=False, facecolors=insides, edgecolors=colours, linewidths=width,
-            linestyles=_dash(layer),
+            linestyles=_dash(layer) if width else "-",
         )  # fmt: skip
         return [ax.add_collection(regions)]
     return _draw_points(ax, layer, xy, rows)

@@ -12,6 +12,8 @@ from PIL import Image
 from algorithms.core.parameters import whole_number
 from explorer.drawing.view_figure import ViewFigure
 from explorer.export.choice import Choice
+from explorer.viewing.links import read_look
+from explorer.viewing.lists import numbers
 from explorer.viewing.recording import Recording
 from explorer.viewing.runs import ViewedRuns
 from explorer.viewing.view import checked_window
@@ -22,7 +24,7 @@ LONGEST_FILM = 1000
 
 
 def picture(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
-    drawing = ViewFigure(runs.lanes, runs.plane, choice.layers, checked_window(choice.window))
+    drawing = _figure(runs, choice)
     drawing.show(choice.frames or [-1] * len(runs.lanes))
     content = io.BytesIO()
     drawing.figure.savefig(content, format=kind, dpi=whole_number(choice.dpi, "dpi", 30, 600))
@@ -30,10 +32,18 @@ def picture(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
 
 
 def film(runs: ViewedRuns, kind: str, choice: Choice) -> bytes:
-    drawing = ViewFigure(runs.lanes, runs.plane, choice.layers, checked_window(choice.window))
+    drawing = _figure(runs, choice)
     length = whole_number(choice.length, "A film's length", 1, LONGEST_FILM)
     images = _photograph(drawing, _schedule(runs.lanes, choice.frames, length))
     return _gif(images) if kind == "gif" else _mp4(images)
+
+
+def _figure(runs: ViewedRuns, choice: Choice) -> ViewFigure:
+    look = read_look(choice.state) if choice.state else runs.view.look
+    window = np.clip(numbers(choice.window, 4, "zoom"), 0, 1)  # slow motion may look past the box
+    return ViewFigure(
+        runs.lanes, runs.plane, choice.layers, checked_window(window.tolist()), look.camera
+    )
 
 
 def _schedule(
