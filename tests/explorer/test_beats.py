@@ -66,7 +66,7 @@ def last_made(slow):
     for beat in slow.beats:
         if beat.key == "mutant":
             point = beat.value("v")
-        elif beat.key in ("move", "draw", "sow", "try", "grow"):
+        elif beat.key in ("move", "draw", "sow", "try", "grow", "predict"):
             point = beat.value("u")
         elif beat.key == "repair":
             point = beat.marks[-1].x[0]
@@ -79,6 +79,8 @@ def last_made(slow):
 
 
 def evaluated(recording, frame):
+    if recording.run.algorithm.name == "echo":  # its population is whatever it has just tried
+        return recording.moments[frame].snapshot.population.x
     moments = recording.moments[
         frame - (recording.run.algorithm.name == "iwo-delta-de") : frame + 1
     ]
@@ -116,7 +118,7 @@ def test_the_oracle_refuses_a_wrong_equation():
 
 
 def test_every_built_in_algorithm_has_beats_of_its_own():
-    papers = ("TDME", "EODE", "NSAMA", "IWO-δ-DE", "DE/inrand", "Rivals")
+    papers = ("TDME", "EODE", "NSAMA", "IWO-δ-DE", "DE/inrand", "Echo", "Rivals")
     assert {n for n in list_algorithms() if get_algorithm(n).family in papers} <= set(NAMES)
 
 

@@ -7,6 +7,7 @@ from algorithms import list_algorithms
 from explorer.scene import common
 from explorer.scene.landscape import plane_of
 from explorer.scene.marks import Points
+from explorer.scene.papers import scene_for
 from explorer.viewing.recording import Recording
 
 pytestmark = pytest.mark.parametrize("name", list_algorithms())
@@ -43,12 +44,15 @@ def test_frames_have_marks_captions_and_lit_code(name, problem, budget):
 
 
 def test_stories_are_told(name):
-    recording = Recording(name, "cec2013/F4", 1, 30_000).advance()
-    untold = set(recording.scene.stories)
-    for frame in sample(recording):
-        for mark in recording.marks(frame):
-            story = recording.scene.stories.get(mark.layer.key)
-            if story and isinstance(mark, Points) and len(mark.x):
-                assert story(recording.moments[: frame + 1], mark.x[-1]).endswith(".")
-                untold.discard(mark.layer.key)
+    untold = set(scene_for(name).stories)
+    for problem in ("F4", "F6"):  # only the second has local optima
+        recording = Recording(name, f"cec2013/{problem}", 1, 30_000).advance()
+        for frame in sample(recording):
+            for mark in recording.marks(frame):
+                story = recording.scene.stories.get(mark.layer.key)
+                if story and isinstance(mark, Points) and len(mark.x):
+                    assert story(recording.moments[: frame + 1], mark.x[-1]).endswith(".")
+                    untold.discard(mark.layer.key)
+        if not untold:
+            break
     assert not untold
