@@ -22,7 +22,7 @@ import { Skyline } from "./skyline.js";
 import { gridFor, Terrain } from "./terrain.js";
 
 const GUTTER = [14, 10, 22]; // at each side, above and below
-const COLUMNS = [340, 1600]; // of the image, while the camera moves and at most
+const COLUMNS = [340, 1400]; // of the image, while the camera moves and at most
 const DEGREES = 0.4; // for a pixel of dragging
 const LEVEL = { window: WHOLE, side: 2, heights: Uint16Array.of(1, 1, 1, 1) }; // until the ground has come
 const RING = { key: "ring", label: "", help: "", shape: "region", colour: "ink", size: 1.6, fill: 0, dash: "solid" };
@@ -78,7 +78,7 @@ function drawSurface(below, { pen, window, grounds }, { width, height, text, sha
   const [beside, above, under] = GUTTER.map((side) => side * text);
   const box = [beside, above, width - 2 * beside, height - above - under].map(Math.round);
   const projection = new Projection(tripod.state.camera, window, shapeOf(plane), box);
-  const wanted = 2 * projection.radius * (sharp ? Math.max(devicePixelRatio, 2) : 1); // more than the screen's, to smooth edges
+  const wanted = 2 * projection.radius * (sharp ? Math.max(devicePixelRatio, 1.5) : 1); // more than the screen's, to smooth edges
   const ground = gridFor(grounds, window);
   const surface = ground && lit(ground, pen, projection, Math.ceil(Math.min(wanted, COLUMNS[+sharp])));
   const skyline = surface?.skyline ?? new Skyline(projection, new Terrain(LEVEL, window), 50);
