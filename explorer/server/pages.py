@@ -15,7 +15,7 @@ MENU = {  # each section's place under the site's root
     "papers": "papers",
 }
 SECTIONS = {  # folders that get an index page
-    "lessons": "Nine short lessons, each built around figures that you can play and question.",
+    "lessons": "Ten short lessons, each built around figures that you can play and question.",
     "papers": "Each paper's tables and figures, ours beside theirs.",
 }
 
@@ -30,7 +30,12 @@ class Page:
 
 
 def site_map() -> list[Page]:
-    return [page_of(path) for path in sorted(NOTEBOOKS.glob("*/*.ipynb"))]
+    return [page_of(path) for path in sorted(NOTEBOOKS.glob("*/*.ipynb"), key=in_order)]
+
+
+def in_order(path: Path) -> str:
+    """With 2 before 10."""
+    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), path.as_posix().casefold())
 
 
 def page_of(path: Path) -> Page:

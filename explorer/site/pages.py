@@ -54,7 +54,7 @@ def _lessons_in(folder: Path) -> dict[str, Source]:
     if not folder.is_dir():
         raise ValueError(f"--notebooks: there is no folder {folder}.")
     found: dict[str, Source] = {}
-    for path in sorted(folder.rglob("*.ipynb"), key=_in_order):
+    for path in sorted(folder.rglob("*.ipynb"), key=pages.in_order):
         if any(part.startswith(".") for part in path.relative_to(folder).parts):
             continue
         read(path)  # for its error, before any time is spent
@@ -68,8 +68,3 @@ def _lessons_in(folder: Path) -> dict[str, Source]:
     if not found:
         raise ValueError(f"--notebooks: {folder} holds no .ipynb file.")
     return found
-
-
-def _in_order(path: Path) -> str:
-    """With 2 before 10."""
-    return re.sub(r"\d+", lambda digits: digits[0].zfill(9), path.as_posix().casefold())

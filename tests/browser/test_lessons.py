@@ -18,6 +18,7 @@ def read(site, visit):
 
 def test_a_reader_predicts_plays_looks_up_the_answer_and_goes_on(site, visit, player):
     page = visit(site.url + "lessons")
+    expect(page.locator(".site-index-lessons strong").last).to_have_text("Optima repeat")
     page.get_by_role("link", name="One optimum is not enough").click()
     first, second = player(page, 0).ready(), player(page, 1).ready()
     assert first.frame == second.frame == 10

@@ -26,6 +26,7 @@ KINDS = {
     "rival": Kind(one_update.rival, ("crowding-de",)),
     "base": Kind(one_update.base, ("de-inrand-1r",)),
     "cluster": Kind(one_update.cluster, ("hillvallea",)),
+    "echo": Kind(one_update.echo, ("echo",)),
     "extinct": Kind(species.extinct, ("species-de",)),
     "groups": Kind(species.groups, ("iwo-delta-de",)),
     "potential": Kind(species.potential, ("nsama", "nsama-1", "nsama-2")),

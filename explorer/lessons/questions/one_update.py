@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from explorer.lessons.questions.round import (
+    TRIED,
     Choice,
     Option,
     Place,
@@ -142,4 +143,35 @@ def cluster(run: Recording, frame: int) -> list[Round]:
                 explanation,
             )
         ]
+    return []
+
+
+def echo(run: Recording, frame: int) -> list[Round]:
+    """Echo: a prediction a + (b − c). Odd seeds are asked for a hit, and even ones for a miss."""
+    wanted = "A hit" if run.run.seed % 2 else "A miss"
+    for at in frames(run, frame):
+        snapshot = run.moments[at].snapshot
+        for point in snapshot.population.x[:TRIED] if snapshot.phase == "predict" else ():
+            slow = run.slow_motion(at, point)
+            given, made, verdict = slow["optima"], slow["predict"], slow["verdict"]
+            a, b, c = (role(given, tag) for tag in "abc")
+            if a is None or b is None or c is None or verdict.title != wanted:
+                continue
+            if not legible(run.problem, a, b, c, point, gap=0.12):
+                continue
+            own, best = (number(float(verdict.value(name)), 3) for name in ("f(u)", "f(a)"))
+            fate = "It is a new optimum, and no search was needed"
+            if wanted == "A miss":
+                fate = "This time it is no new optimum, but the guess cost one evaluation"
+            after = [*made.marks[:-1], *verdict.marks[1:]]
+            return [
+                Round(
+                    "Echo has found the optima a, b and c, and any others that are marked ▲.",
+                    "Where will it look for another, by a + (b − c)?",
+                    Place(point),
+                    [Still([*given.backdrop, *marks]) for marks in (given.marks, after)],
+                    f"The point u completes the parallelogram. Its value is {own}, where the best "
+                    f"is {best}. {fate}.",
+                )
+            ]
     return []

@@ -52,7 +52,7 @@ class Question {
     const reply = h(".reply", {}, this.answers, this.result, h(".actions", {}, this.go, this.replay));
     this.root = h(
       "",
-      { class: "nx nx-question", "data-lm-suppress-shortcuts": "true", "aria-busy": "false" },
+      { class: "nx nx-question", "data-lm-suppress-shortcuts": "true" },
       h(".quiz", {}, words, h(".view", {}, this.plot.element, this.note), reply),
     );
     parent.append(this.root);

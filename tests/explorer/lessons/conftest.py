@@ -115,7 +115,7 @@ def executed(number):
 @pytest.fixture
 def lesson(request, own_registry):
     """The lesson whose number is the test's parameter, or is in the name of its file."""
-    number = getattr(request, "param", None) or int(re.search(r"\d", request.path.name)[0])
+    number = getattr(request, "param", None) or int(re.search(r"\d+", request.path.name)[0])
     found, algorithms = executed(number)
     registry._algorithms.update(algorithms)
     return found

@@ -13,7 +13,7 @@ from PIL import Image
 from explorer.lessons.questions.widget import Question
 from explorer.widgets.player import Answering
 
-pytestmark = pytest.mark.parametrize("lesson", range(1, 10), indirect=True)
+pytestmark = pytest.mark.parametrize("lesson", range(1, 11), indirect=True)
 
 
 def figures(lesson):
