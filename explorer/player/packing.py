@@ -1,7 +1,6 @@
 """Marks and landscapes as the browser reads them: JSON, and one block of bytes."""
 
 from collections.abc import Iterable
-from dataclasses import asdict
 from typing import Any
 
 import numpy as np
@@ -59,7 +58,7 @@ class Pack:
         return frame
 
     def reply(self, **content: Any) -> tuple[dict[str, Any], list[bytes]]:
-        styles = [asdict(layer) for layer in self._styles]
+        styles = [{**vars(layer)} for layer in self._styles]  # `asdict` takes fifty times as long
         return {"styles": styles, **content}, [b"".join(self._offsets)]
 
     def _store(self, array: Any) -> list[int]:

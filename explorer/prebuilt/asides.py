@@ -55,11 +55,12 @@ def record_asides(session: Session, seconds: float) -> list[dict[int, list[Excha
             if told.get("after") and told["frame"] + 1 < len(runs.lanes[arguments["lane"]]):
                 told = ask(kind, arguments | {"frame": told["frame"] + 1, "follow": told["after"]})
 
-    start = time.process_time()
+    start, stories = time.process_time(), "why" not in hidden
     points = (("slow", given) for kind, given in about(openings) if kind == "why")
     record(points, start + seconds / 8)
-    record((next(about([place])) for place in others), start + seconds / 2)
-    record((each for each in about(others) if each[0] == "why"), start + seconds)
+    record((next(about([place])) for place in others), start + seconds / (2 if stories else 1))
+    if stories:
+        record((each for each in about(others) if each[0] == "why"), start + seconds)
     record(about(others), start + seconds * 3 / 4)
     return answers
 

@@ -20,6 +20,8 @@ STEP = Layer("why-step", "From base to trial", "", "arrow", "accent", 2.2)
 ORIGIN = Layer("why-step", "Where it came from", "", "arrow", "accent", 2.2)
 RIVAL = Layer("why-rival", "Rival", "", "cross", "ink", 6)
 
+ABSENCE = 10  # frames without a point, after which its past is looked for no further
+
 
 class Explanation(NamedTuple):
     title: str
@@ -61,6 +63,8 @@ def _origin(history: Sequence[Moment], point: Floats) -> Explanation:
                 return _born(frame, births, row)
         if _row(moment.snapshot.everyone(), point) is not None:
             first = frame
+        elif frame < first - ABSENCE:
+            break
     when = f"It appeared in frame {first:,}"
     story = f"{when}, and has not moved." if first else "It was placed at random at the start."
     return Explanation("", [], story, [], first)
