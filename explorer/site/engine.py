@@ -1,6 +1,6 @@
 """Python for the browser, as two parcels: the interpreter with numpy, and our own packages.
 
-The first stays the same from release to release, so browsers need not fetch it again.
+The first seldom changes, so after a new release browsers need not fetch it again.
 """
 
 import hashlib

@@ -54,10 +54,14 @@ def _lessons_in(folder: Path) -> dict[str, Source]:
     if not folder.is_dir():
         raise ValueError(f"--notebooks: there is no folder {folder}.")
     found: dict[str, Source] = {}
+    ours = {page.notebook: page for page in pages.site_map()}
     for path in sorted(folder.rglob("*.ipynb"), key=pages.in_order):
         if any(part.startswith(".") for part in path.relative_to(folder).parts):
             continue
         read(path)  # for its error, before any time is spent
+        if same := ours.get(path.relative_to(folder).as_posix()):  # a copy of our whole folder
+            found[same.address] = Source(pages.page_of(path), path.absolute(), own=True)
+            continue
         name = re.sub(r"[^\w-]+", "-", path.stem).strip("-")
         address = f"/lessons/{name}"
         taken = {each.casefold() for each in (*found, "/lessons/index", "/lessons/")}

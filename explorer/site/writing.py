@@ -64,12 +64,13 @@ class Writer:
             "runs": self._runs if address == "/" else [],
             "cells": _code(cells) if self._engine and _needs_code(cells) else [],
         }
+        papers = {page.address for page in pages.site_map() if page.section == "papers"}
         body = self._linked(markup.body(cells, f"{home}{FILES}/"), source)
         self._render(
             "page", address, file, body=body, settings=markup.data(settings, "site-settings"),
             files=f"{home}{FILES}/", script=self._script, first=widgets[0] if widgets else None,
             embedded=file == "embed.html", live=bool(self._engine),
-            abridged=any(p.section == "papers" and p not in self._map for p in pages.site_map()),
+            abridged=not papers <= self._addresses,
             extra_style=(HERE / "templates" / "page.css").read_text(encoding="utf-8"),
         )  # fmt: skip
 

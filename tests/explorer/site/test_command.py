@@ -81,9 +81,10 @@ def test_a_failing_cell_is_named(tmp_path, refusal):
 
 def test_a_teachers_lessons_follow_ours_in_order_or_take_their_place(tmp_path):
     first = sources(None, ["lessons/1-*"])[-1]
-    for name in ("week 10", "week 2", first.path.stem, ".ipynb_checkpoints/week 2"):
+    for name in ("week 10", "week 2", first.path.stem, ".ipynb_checkpoints/week 2", "papers/tdme"):
         notebook(tmp_path / f"{name}.ipynb")
     assert [(each.file, each.own) for each in sources(tmp_path, ["lessons/1-*"])] == [
         ("index.html", False), (first.file, True),
+        ("papers/tdme.html", True),
         ("lessons/week-2.html", True), ("lessons/week-10.html", True),
     ]  # fmt: skip
