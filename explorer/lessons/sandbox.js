@@ -213,7 +213,7 @@ export default {
     const source = model.source?.(notices) ?? new KernelSource(model, (words) => sandbox.fail(new Error(words)));
     /** @type {Sandbox} */
     const sandbox = new Sandbox(el, source);
-    showNotices(notices, { centre: sandbox.room, root: h("") }); // of Python's start, in a browser
+    showNotices(notices, { centre: sandbox.root, root: h("") }); // of Python's start, in a browser
     sandbox.open().catch(sandbox.fail);
     return () => {
       sandbox.close();

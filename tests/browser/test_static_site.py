@@ -45,6 +45,9 @@ def test_recorded_runs_play_and_explain_themselves_without_python(host, visit, p
         compiled("", "frames", lane=0, indices=[40])["frames"][0]["caption"]
     )
     assert opening != 40
+    explorer.open("frame=40&camera=30,40")
+    expect(explorer.button("3D")).to_have_attribute("aria-pressed", "true")
+    explorer.open("frame=40")
 
     explorer.root.get_by_text("Share", exact=True).click()
     explorer.field("Last frame of the loop").fill("7")
@@ -114,6 +117,8 @@ def test_a_students_algorithm_runs_in_the_race_and_can_be_stopped(host, built, v
     field, status = editor.get_by_role("textbox"), editor.get_by_role("status")
     original = field.input_value()
     assert "def hermits" in original
+    expect(page.locator(".nx-question canvas").first).to_be_attached()
+    verdict = page.locator(".nx-report .nx-summary").inner_text()
 
     def run(code):
         field.fill(code)
@@ -133,6 +138,11 @@ def test_a_students_algorithm_runs_in_the_race_and_can_be_stopped(host, built, v
     race = page.locator(".nx[data-lanes='4'][data-source=live][data-frame]")
     expect(race).to_contain_text("Dice <b>")
     expect(race).to_contain_text("TDME")
+    expect(page.get_by_text("This is of your code.")).to_be_attached()
+    expect(page.locator(".nx-report .nx-summary")).not_to_have_text(verdict)
+    page.get_by_role("button", name="Run with my code").click()
+    page.locator(".nx-outcome").get_by_role("button", name="Stop").click()
+    expect(page.get_by_text("This is still of the lesson's code")).to_contain_text("topped")
 
     page.reload()
     expect(field).to_have_value(MINE)

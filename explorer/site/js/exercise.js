@@ -94,7 +94,7 @@ function addExercise(original, site, engines, { figures, outcomes }) {
     try {
       const { titles } = await engine.ask("", "try", { cells }, watch);
       if (mine !== turn) return;
-      say(`${titles.join(" and ")} runs. The figures below now show your code.`, "good");
+      say(`${titles.join(" and ")} runs. The players below now use your code.`, "good");
       adopt(cell);
     } catch (error) {
       if (mine === turn) say(/** @type {Error} */ (error).message, "error");
