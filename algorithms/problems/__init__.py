@@ -67,7 +67,7 @@ def as_problem(problem: Problem | str) -> Problem:
 def unlisted_suites() -> dict[str, str]:
     """The suites that are too large for a menu, each with a sentence on its names."""
     large = [module for module in _modules() if hasattr(module, "UNLISTED")]
-    return {_suite(next(iter(module.PROBLEMS))): module.UNLISTED for module in large}
+    return {_suite(name): module.UNLISTED for module in large for name in module.PROBLEMS}
 
 
 def _full_name(typed: str) -> str:

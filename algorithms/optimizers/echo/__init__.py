@@ -2,9 +2,8 @@
 
 A restart method whose moves earn their shares of the budget. See docs/papers/echo.md.
 
-    search      the loop, and the shares        descent   one local search, made of
-    restart     starts in unexplained places    cma         CMA-ES, for rough ground
-    recombine   optima predicted from optima    newton      BFGS, for smooth ground
-    leads       sweeps and hops from a pit      archive   every optimum met, in a k-d `tree`
-    lattice     strides, and the walk           hunt      what the moves share
+    search    the loop, and the shares          descent   one local search, made of
+    moves     what a turn is spent on           cma         CMA-ES, for rough ground
+    hunt      what the moves share              newton      BFGS, for smooth ground
+    archive   every optimum met, in a `tree`
 """

@@ -1,5 +1,6 @@
 """Every optimum that Echo has met, each once, and which of them are global."""
 
+from collections import Counter
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,7 @@ from algorithms.optimizers.echo.tree import Tree
 from algorithms.support.arrays import Floats
 
 ROUNDING = 16 * float(np.finfo(float).eps)  # the share of a value that may be rounding error
+MOST_GRAIN = 1e-5  # of the relief
 
 
 class Log:
@@ -42,7 +44,9 @@ class Archive:
         self.level = -np.inf  # a typical cost, once a survey has told it
         self.blur: list[float] = []  # how far each may lie from the true optimum
         self.arrivals = Log(dtype=np.int64)
+        self.again: Counter[int] = Counter()  # how often each row is among the arrivals
         self.global_rows = Log(dtype=np.int64)
+        self.grain = 0.0  # how finely the values at an optimum can be resolved
         self._share = tolerance
         self._met, self._optima = (Log(dimension), Log()), (Log(dimension), Log())
 
@@ -51,12 +55,34 @@ class Archive:
 
     def tolerance(self, cost: float) -> float:
         """The difference that counts as none, near this cost. It has the units of the values."""
-        return self._share * max(self.level - min(cost, self.best), 0) + ROUNDING * abs(cost)
+        relief = max(self.level - min(cost, self.best), 0)
+        return max(self._share * relief, self.grain) + ROUNDING * abs(cost)
+
+    def note_grain(self, cost: float, spread: float) -> None:
+        """At a cusp the values of neighbouring floats may differ by more than the tolerance."""
+        relief = self.level - min(cost, self.best)
+        if cost - spread <= self.best and spread < MOST_GRAIN * relief:  # or else it is a jump
+            self.grain = max(self.grain, spread)
+
+    @property
+    def relief(self) -> float:
+        """How far a typical point is above the best optimum."""
+        return max(self.level - self.best, 0)
 
     @property
     def bar(self) -> float:
         """The highest cost that is global."""
         return self.best + self.tolerance(self.best) if len(self) else np.inf
+
+    def is_confirmed(self, row: int) -> bool:
+        """Global, and matched by another optimum. A lone record may well be a local optimum."""
+        return len(self.optima) > 1 and bool(self.tree.cost[row] <= self.bar)
+
+    def arrive(self, row: int) -> None:
+        """Note where a restart ended, if anywhere."""
+        if row >= 0:
+            self.arrivals.extend([row])
+            self.again[row] += 1
 
     def add(self, unit: Floats, points: Population, blur: float) -> None:
         first = len(self)

@@ -30,8 +30,8 @@ class Cma:
         self._weights, self._rates = _constants(dimension, size)
 
     def ask(self, rng: Generator) -> Floats:
-        self._normals = rng.standard_normal((self.size, len(self.mean)))
-        return _sample(self.mean, self.sigma, self.factor, self._normals)
+        self._steps = rng.standard_normal((self.size, len(self.mean)))
+        return _sample(self.mean, self.sigma, self.factor, self._steps)
 
     def tell(self, x: Floats, cost: Floats) -> None:
         order = cost.argsort(kind="stable")
@@ -40,7 +40,7 @@ class Cma:
         if least < self.best_cost:
             self.best_cost, self.best[:] = least, x[order[0]]
         self.sigma, self.radius = _adapt(
-            x, self._normals, order, self._weights, self._rates,
+            x, self._steps, order, self._weights, self._rates,
             self.sigma, self._vectors, self.covariance, self.factor,
         )  # fmt: skip
 
@@ -72,32 +72,35 @@ def _constants(n: int, size: int) -> tuple[Floats, Floats]:
 
 @kernel
 def _sample(mean: Floats, sigma: float, factor: Floats, normals: Floats) -> Floats:
-    x = np.empty_like(normals)
+    """Leaves in `normals` the steps y, at the length at which a negative weight takes them."""
+    n, x = len(mean), np.empty_like(normals)
     for k in range(len(x)):
-        for i in range(len(mean)):
+        length = 0.0
+        for i in range(n):
+            length += normals[k, i] ** 2
+        stretch = math.sqrt(n / length)  # (46)
+        for i in range(n - 1, -1, -1):
             y = 0.0
             for j in range(i + 1):
                 y += factor[i, j] * normals[k, j]  # (39)
             x[k, i] = min(max(mean[i] + sigma * y, 0.0), 1.0)  # (40)
+            normals[k, i] = stretch * y
     return x
 
 
 @kernel
 def _adapt(
-    x: Floats, normals: Floats, order: Ints, weights: Floats, rates: Floats,
+    x: Floats, steps: Floats, order: Ints, weights: Floats, rates: Floats,
     sigma: float, vectors: Floats, covariance: Floats, factor: Floats,
 ) -> tuple[float, float]:  # fmt: skip
     """Update the last three arguments. Returns the new σ and radius."""
     n, (mu, c_sigma, damping, c_c, c_1, c_mu) = x.shape[1], rates
     step, y, change = np.zeros(n), np.empty(n), np.zeros((n, n))
     for rank in range(len(order)):
-        weight, length = weights[rank], 0.0
+        k, weight = order[rank], weights[rank]
         for i in range(n):
-            y[i] = (x[order[rank], i] - vectors[MEAN, i]) / sigma
+            y[i] = (x[k, i] - vectors[MEAN, i]) / sigma if weight > 0 else steps[k, i]
             step[i] += max(weight, 0.0) * y[i]  # (41)
-            length += normals[order[rank], i] ** 2
-        if weight < 0:
-            weight *= n / length  # (46)
         for i in range(n):
             for j in range(i + 1):
                 change[i, j] += weight * y[i] * y[j]

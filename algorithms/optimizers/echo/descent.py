@@ -1,21 +1,21 @@
 """One local search: CMA-ES, which hands over to BFGS where the ground is smooth."""
 
 import math
-from itertools import count
 from typing import NamedTuple
 
 import numpy as np
 
 from algorithms.optimizers.echo.archive import ROUNDING
-from algorithms.optimizers.echo.cma import Cma
-from algorithms.optimizers.echo.events import Began, Ended, Ending, Fate, Sampled, Stepped
+from algorithms.optimizers.echo.cma import Cma, usual_size
+from algorithms.optimizers.echo.events import Ended, Ending, Fate, Stepped
 from algorithms.optimizers.echo.hunt import Hunt, Steps
 from algorithms.optimizers.echo.newton import Bfgs, is_smooth
 from algorithms.support.arrays import Floats
 
-CHECK = 4  # generations between two looks at whether to go on; each look is shown
+CHECK = 4  # generations between two looks at whether to go on; the first of them is shown
 HOME = 0.25  # a search has come home to a global optimum with this share of the way left
 HOME_LOCAL = 0.03  # and to a local one, which it might yet pass by
+NEAR_MISS = 0.05  # of the height at which a search began
 
 
 class End(NamedTuple):
@@ -36,52 +36,69 @@ class Descent:
     def __init__(
         self, hunt: Hunt, start: Floats, radius: float, size: int, patience: float = 30
     ) -> None:
-        self._hunt, self._archive = hunt, hunt.archive
-        self._start, self._radius, self._patience = np.clip(start, 0, 1), radius, patience
+        self._hunt, self._archive, self._patience = hunt, hunt.archive, patience
+        self._start = np.minimum(np.maximum(start, 0), 1)
         self._cma = Cma(self._start, radius, size)
-        self._medians: list[float] = []
+        self._scales: list[tuple[float, float]] = []  # radii so far, with the median cost at each
+        self._smooth = False  # BFGS has seen it to the end
         self._home = -1
 
     def run(self, *events: object, origin: Floats | None = None) -> Steps[End]:
-        hunt, cma = self._hunt, self._cma
-        hunt.searches += 1
-        reach = hunt.stretch(np.full((1, hunt.dimension), self._radius))[0]
-        events += (Began(hunt.place(self._start), reach, cma.size, origin),)
-        ending: Ending | None = None
-        test_below = math.inf if hunt.params.newton else 0.0
-        for generation in count(0, CHECK):
-            if cma.radius < test_below:
-                test_below = cma.radius / 2
-                direction = cma.sigma * cma.factor @ hunt.rng.standard_normal(hunt.dimension)
-                if is_smooth(hunt, cma.mean, direction):
-                    ending, events = (yield from self._newton(events)), ()
-                    test_below = cma.radius / 30
-                    if ending:
-                        break
-            sampled = Sampled(generation, hunt.place(cma.mean), cma.sigma * cma.factor)
-            for k in range(CHECK):
-                x = cma.ask(hunt.rng)
-                samples = hunt.evaluate(x)
-                cma.tell(x, samples.cost)
-                if k == 0:
-                    yield hunt.show("sample", samples, *events, sampled, own=True)
-            events = ()
-            if ending := self._verdict():
-                break
+        hunt = self._hunt
+        ending = yield from self._descend((*events, hunt.begin(self._cma, origin)))
+        failures = 0
+        while failures < 2 and ending != "known" and (gap := self._near_miss()):
+            # Go back to the scale at which it went wrong, with more samples.
+            last = self._cma
+            wide = [r for r, median in self._scales if median >= last.best_cost + 10 * gap]
+            radius = min(wide, default=3 * self._scales[0][0])
+            size = max(last.size, min(2 * last.size, 12 * hunt.dimension))
+            self._cma = Cma(last.best, radius, size)
+            ending = yield from self._descend(())
+            failures += not self._cma.best_cost < last.best_cost - gap / 4
+            self._cma = min(self._cma, last, key=lambda cma: cma.best_cost)
 
-        assert ending is not None
         fate: Fate = "known"
         tests: tuple[object, ...] = ()
-        row = self._home
+        cma, row = self._cma, self._home
         if ending != "known":
+            if cma.radius < 1e-14:
+                self._archive.note_grain(cma.best_cost, 10 * cma.spread)
             fate, row, tests = hunt.keep(cma.best, cma.best_cost, max(3 * cma.radius, 1e-12))
         point = self._archive.met[max(row, 0) : row + 1]
         yield hunt.show("settle", point, *tests, Ended(ending, fate, row), own=True)
         return End(fate, row)
 
-    def _verdict(self) -> Ending | None:
-        cma, archive, medians = self._cma, self._archive, self._medians
-        medians.append(cma.median)
+    def _descend(self, events: tuple[object, ...]) -> Steps[Ending]:
+        hunt, cma = self._hunt, self._cma
+        first_radius, medians = cma.radius, []
+        # A large population is there for the wide view, so it has its turn before BFGS.
+        test_below = cma.radius / 2 if cma.size > 4 * usual_size(hunt.dimension) else math.inf
+        generation = 0
+        while True:
+            if cma.radius < test_below and hunt.params.newton:
+                test_below = cma.radius / 2
+                direction = cma.sigma * cma.factor @ hunt.rng.standard_normal(hunt.dimension)
+                if is_smooth(hunt, cma.mean, direction):
+                    if ending := (yield from self._newton(events)):
+                        self._smooth = True
+                        return ending
+                    events, medians, test_below = (), [], cma.radius / 30
+            model = hunt.model(cma, generation)
+            for k in range(CHECK):
+                x = cma.ask(hunt.rng)
+                samples = hunt.evaluate(x)
+                cma.tell(x, samples.cost)
+                if k == 0:
+                    self._scales.append((cma.radius, cma.median))
+                    yield hunt.show("sample", samples, *events, model, own=True)
+            events, generation = (), generation + CHECK
+            medians.append(cma.median)
+            if ending := self._verdict(medians, shrunk=cma.radius < first_radius / 5):
+                return ending
+
+    def _verdict(self, medians: list[float], shrunk: bool) -> Ending | None:
+        cma, archive = self._cma, self._archive
         if cma.best_cost == math.inf:
             return "stalled"
         if self._is_home(cma.mean, cma.radius, cma.best_cost):
@@ -89,18 +106,16 @@ class Descent:
         gain = cma.spread + abs(medians[max(len(medians) - 3, 0)] - cma.median)
         tolerance = archive.tolerance(cma.best_cost)
         # A new record is polished further, as the others will be judged by it.
-        share = 0.03 if cma.best_cost >= archive.best - tolerance / 10 else 0.001
+        share = 0.2 if cma.best_cost >= archive.best - tolerance / 10 else 0.001
         if gain <= share * tolerance + ROUNDING * abs(cma.best_cost) or cma.radius < 1e-15:
             return "converged"
-        shrunk = cma.radius < self._radius / 5
         if shrunk and cma.best_cost - archive.bar > self._patience * gain:
             return "hopeless"
         window = 5 + 10 * len(cma.mean) // cma.size
-        if len(medians) >= 2 * window and (
-            sorted(medians[-window:])[window // 2]
-            >= sorted(medians[-2 * window : -window])[window // 2]
-        ):
-            return "stalled"
+        if len(medians) >= 2 * window:
+            before, now = sorted(medians[-2 * window : -window]), sorted(medians[-window:])
+            if now[window // 2] >= before[window // 2]:
+                return "stalled"
         return None
 
     def _is_home(self, x: Floats, radius: float, cost: float) -> bool:
@@ -112,8 +127,16 @@ class Descent:
         share = HOME if tree.cost[self._home] <= self._archive.bar else HOME_LOCAL
         return distance + radius < share * math.dist(self._start, tree.x[self._home])
 
+    def _near_miss(self) -> float:
+        """The height at which it is stuck, if that is slight and the ground rough; otherwise 0."""
+        archive, cost = self._archive, self._cma.best_cost
+        if self._smooth or cost <= archive.bar:
+            return 0.0
+        gap, first = cost - archive.best, self._scales[0][1] - archive.best
+        return gap if gap < NEAR_MISS * max(first, 0.02 * archive.relief) < math.inf else 0.0
+
     def _newton(self, events: tuple[object, ...]) -> Steps[Ending | None]:
-        """Descend by BFGS. If that stops at a kink, CMA-ES goes on from there."""
+        """Descend by BFGS. If that stops at a kink, CMA-ES is to go on from there."""
         hunt, cma, archive = self._hunt, self._cma, self._archive
         bfgs = Bfgs(hunt, cma.mean.copy(), cma.factor @ cma.factor.T, cma.radius)
         costs, moving = [bfgs.cost], True
@@ -122,29 +145,21 @@ class Descent:
             moving = bfgs.step()
             yield hunt.show("descend", bfgs.seen, *events, Stepped(origin, bfgs.line), own=True)
             events = ()
-            costs.append(bfgs.cost)
             if self._is_home(bfgs.x, bfgs.stride, bfgs.cost):
                 return "known"
+            costs.append(bfgs.cost)
             gap = bfgs.cost - archive.bar
-            if bfgs.level and costs[-2] - bfgs.cost < 1e-6 * gap:
-                break
-            if not bfgs.level and len(costs) > 10:
-                gain = costs[-11] - bfgs.cost
-                if gain < max(0.02 * gap, 0.03 * archive.tolerance(bfgs.cost)):
-                    break
+            if bfgs.level:
+                moving &= costs[-2] - bfgs.cost >= 1e-6 * gap
+            elif len(costs) > 10:
+                least = max(0.02 * gap, 0.03 * archive.tolerance(bfgs.cost))
+                moving &= costs[-11] - bfgs.cost >= least
         if not bfgs.cost < cma.best_cost:
             return None
-        if (
-            bfgs.level
-            or archive.best <= bfgs.cost <= archive.best + archive.tolerance(bfgs.cost) / 10
-        ):
+        height = bfgs.cost - archive.best
+        if bfgs.level or 0 <= height <= archive.tolerance(bfgs.cost) / 10:
             cma.move_to(bfgs.x, bfgs.cost, min(bfgs.stride / cma.radius, 0.01))
             return "converged"
-        left = (
-            (bfgs.cost - archive.best) / (costs[0] - archive.best)
-            if bfgs.cost > archive.best
-            else 0.1
-        )
+        left = height / (costs[0] - archive.best) if height > 0 else 0.1
         cma.move_to(bfgs.x, bfgs.cost, max(left, 1e-9))
-        self._medians.clear()
         return None

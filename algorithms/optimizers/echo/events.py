@@ -73,12 +73,12 @@ class Swept:
     """The population lies on the axes through a pit."""
 
     pit: Floats
-    dips: Population  # the lowest other point found on each axis
+    dips: Population  # the lowest other points found, up to two on each axis
 
 
 @dataclass(frozen=True, slots=True)
 class Strides:
-    """The population tests a lattice: its first half is on it, and its second half beside it."""
+    """The population is the points that put these strides to the test."""
 
     anchor: Floats
     strides: Floats  # (k, D)
@@ -101,5 +101,5 @@ class Progress:
 
     move: Move
     met: Population  # every optimum so far, local ones too; a row keeps its number
-    arrivals: Ints  # the row of `met` at which each search from a uniform survey ended
+    arrivals: Ints  # the row of `met` at which each search of the move "restart" ended
     spent: tuple[int, ...]  # evaluations of each move's finished turns, in the order of `Move`

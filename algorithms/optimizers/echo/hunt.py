@@ -1,5 +1,6 @@
 """What Echo's moves share. They work in the unit cube, so the units of variables do not matter."""
 
+import math
 from collections.abc import Generator as Yields
 from typing import TypeVar, get_args
 
@@ -11,7 +12,8 @@ from algorithms.core.objective import Objective
 from algorithms.core.population import Population
 from algorithms.core.step import Snapshot
 from algorithms.optimizers.echo.archive import ROUNDING, Archive
-from algorithms.optimizers.echo.events import Fate, Move, Progress
+from algorithms.optimizers.echo.cma import Cma
+from algorithms.optimizers.echo.events import Began, Fate, Move, Progress, Sampled
 from algorithms.optimizers.echo.params import Params
 from algorithms.support.arrays import Floats, Ints
 from algorithms.support.compiled import kernel
@@ -29,10 +31,19 @@ class Hunt:
         self._free = np.flatnonzero(objective.width) if objective.width.any() else np.array([0])
         self._box = np.array([objective.low, objective.width, objective.high])
         self.dimension = len(self._free)
+        self.far = 0.4 * math.sqrt(self.dimension)  # about the distance of two random points
         self.archive = Archive(self.dimension, objective.dimension, params.tolerance)
         self.move: Move = "restart"
         self.spent = dict.fromkeys(get_args(Move), 0)
-        self.searches = 0
+        self._searches = 0
+
+    def log_uniform(self, low: float, high: float) -> float:
+        return low * math.pow(high / low, self.rng.random())
+
+    def some_optima(self, most: int) -> Ints:
+        """The rows of the global optima, or of a random few if there are more."""
+        rows: Ints = self.archive.global_rows.rows
+        return rows if len(rows) <= most else rows[self.rng.integers(len(rows), size=most)]
 
     def to_box(self, unit: Floats) -> Floats:
         return _to_box(unit, self._box, self._free)
@@ -74,12 +85,7 @@ class Hunt:
         tests: tuple[Probes, ...] = ()
         tolerance = archive.tolerance(cost)
         if row >= 0 and not same:
-            ends = sorted([(cost, x), (archive.tree.cost[row], archive.tree.x[row])], key=_first)
-            (low, better), (high, worse) = ends
-            roughness = min(tolerance, 100 * (high - min(low, archive.best)))
-            test = self.hill_valley(
-                np.array([worse]), np.array([better]), np.array([high + roughness])
-            )
+            test = self._against(x, cost, row)
             # A test that the budget cut short shows no hill.
             same, tests = test.same_basin[0] or self.objective.exhausted, (test,)
         if same and cost >= archive.tree.cost[row] - tolerance:
@@ -94,18 +100,32 @@ class Hunt:
         archive.add(np.array([x]), point, blur)
         return fate, len(archive) - 1, tests
 
+    def _against(self, x: Floats, cost: float, row: int) -> Probes:
+        """Test a point against an optimum, from the higher of the two."""
+        archive, other = self.archive, float(self.archive.tree.cost[row])
+        ends = np.array([[x], [archive.tree.x[row]]])
+        higher, lower = ends if cost > other else ends[::-1]
+        high = max(cost, other)
+        # On a rough summit, what lies between two finishers may be a little higher than both.
+        roughness = min(archive.tolerance(cost), 100 * (high - min(cost, archive.best)))
+        return self.hill_valley(higher, lower, np.array([high + roughness]))
+
+    def begin(self, cma: Cma, origin: Floats | None = None) -> Began:
+        """Number a new search."""
+        self._searches += 1
+        return Began(self.place(cma.mean), cma.radius * self.objective.width, cma.size, origin)
+
+    def model(self, cma: Cma, generation: int) -> Sampled:
+        return Sampled(generation, self.place(cma.mean), cma.sigma * cma.factor)
+
     def show(self, phase: str, members: Population, *events: object, own: bool = False) -> Snapshot:
         """A snapshot. Members that are a local search's `own` bear its number as their species."""
         archive = self.archive
-        species = np.full(len(members), self.searches) if own else None
+        species = np.full(len(members), self._searches) if own else None
         if species is not None and members.cost.min(initial=np.inf) == np.inf:
             species = None
         details = Progress(self.move, archive.met, archive.arrivals.rows, (*self.spent.values(),))
         return Snapshot(phase, members, species, archive.optima, events, details)
-
-
-def _first(pair: tuple[float, Floats]) -> float:
-    return pair[0]
 
 
 @kernel

@@ -30,7 +30,10 @@ class Bfgs:
         self._central = self._scaled = False
         self.stride = radius  # the length of the last step
         self.x = x
-        self.seen, self.cost, self._gradient = self._differences(x, max(1e-7 * radius, FINEST))
+        self._unit = 1.0  # of the gradient, whose squares must neither overflow nor vanish
+        self.seen, self.cost, gradient = self._differences(x, max(1e-7 * radius, FINEST))
+        self._unit = float(np.abs(gradient).max()) or 1.0
+        self._gradient = gradient / self._unit
         self.line = self.seen[:0]
         self._steepest = self.slope = math.sqrt(self._gradient @ self._gradient)
 
@@ -63,7 +66,7 @@ class Bfgs:
             return False
         for t in (vertex, lowest):
             stride = t * length
-            noise = EPSILON * (abs(self.cost) + self.slope)
+            noise = EPSILON * (abs(self.cost) + self.slope * self._unit)
             width = math.sqrt(noise / curvature) * length if curvature > 0 else 1e-7 * stride
             width = 0.01 * stride if self._central else min(width, 0.1 * stride)
             x = np.minimum(np.maximum(self.x + t * direction, 0), 1)
@@ -101,7 +104,7 @@ class Bfgs:
     def _differences(self, x: Floats, width: float) -> tuple[Population, float, Floats]:
         points = _stencil(x, min(width, 0.01), self._central)
         seen = self._hunt.evaluate(points)
-        return seen, float(seen.cost[0]), _gradient(points, seen.cost)
+        return seen, float(seen.cost[0]), _gradient(points, seen.cost) / self._unit
 
 
 @kernel

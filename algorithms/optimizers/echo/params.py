@@ -11,6 +11,8 @@ class Params:
     tolerance: float = parameter(
         1e-9, "Values count as equal within this share of the function's relief.", low=0, high=0.1
     )
+    scatter: bool = parameter(True, "Start searches in the places that known optima leave free.")
+    shun: bool = parameter(True, "Evolve on the function with the known optima divided out.")
     between: bool = parameter(True, "Start searches among the known optima, too.")
     recombine: bool = parameter(True, "Predict optima from those that are known.")
     sweep: bool = parameter(True, "Look along each axis through a local optimum.")

@@ -13,22 +13,31 @@ from algorithms.core.registry import register
 from algorithms.core.step import Snapshot
 from algorithms.optimizers.echo.events import Move
 from algorithms.optimizers.echo.hunt import Hunt, Steps
-from algorithms.optimizers.echo.leads import Hops, Sweeps
+from algorithms.optimizers.echo.moves.hop import Hops
+from algorithms.optimizers.echo.moves.leads import Leads
+from algorithms.optimizers.echo.moves.recombine import Recombination
+from algorithms.optimizers.echo.moves.repel import scatter, shun
+from algorithms.optimizers.echo.moves.restart import between, dredge, restart
+from algorithms.optimizers.echo.moves.sweep import sweep
+from algorithms.optimizers.echo.moves.walk import Walks
 from algorithms.optimizers.echo.params import Params
-from algorithms.optimizers.echo.recombine import Recombination
-from algorithms.optimizers.echo.restart import between, restart
 
 MEMORY = 0.5  # wins and costs fade over this share of the evaluations so far
+MOST_GROWTH = 50
 
 
 @dataclass
 class Account:
+    """A move, and what it has cost and won."""
+
     move: Move
-    turn: Callable[[], Steps[float]]  # returns what it won
+    turn: Callable[[float], Steps[int]]
     ready: Callable[[], bool]
     credit: float  # wins that it is granted, so that it is never starved
-    spent: float = 0.0
+    effort: float = 1.0  # multiplies its samples
+    spent: float = 0.0  # a debt at the start holds a costly move back
     won: float = 0.0
+    dry: int = 0  # turns since it won
 
     @property
     def price(self) -> float:
@@ -53,7 +62,8 @@ def _turns(hunt: Hunt, accounts: list[Account]) -> Iterator[Snapshot]:
     while not objective.exhausted:
         account = min((each for each in accounts if each.ready()), key=lambda each: each.price)
         hunt.move, before = account.move, objective.evaluations
-        won = yield from account.turn()
+        growth = min(1 + account.dry / (1.5 * hunt.dimension**2), MOST_GROWTH)
+        won = yield from account.turn(account.effort * growth)
         spent = objective.evaluations - before
         hunt.spent[account.move] += spent
         fading = math.exp(-spent / (MEMORY * objective.evaluations))
@@ -61,31 +71,32 @@ def _turns(hunt: Hunt, accounts: list[Account]) -> Iterator[Snapshot]:
             each.spent, each.won = fading * each.spent, fading * each.won
         account.spent += spent + 1
         account.won += won
+        account.dry = 0 if won else account.dry + 1
 
 
 def _accounts(hunt: Hunt) -> list[Account]:
-    archive, params = hunt.archive, hunt.params
-    recombination, sweeps, hops = Recombination(hunt), Sweeps(hunt), Hops(hunt)
-    accounts = []
-    for effort, credit in ((1, 1.0), (4, 0.5), (16, 0.5)):
-        debt = 100.0 * hunt.dimension * (effort - 1)
-        accounts += [
-            Account("restart", partial(restart, hunt, effort), lambda: True, credit, debt),
-            Account(
-                "between",
-                partial(between, hunt, effort),
-                lambda: len(archive.optima) > 1,
-                credit / 2,
-                debt,
-            ),
-        ]
-    accounts += [
-        Account("recombine", recombination.turn, recombination.ready, 0.3),
-        Account("sweep", sweeps.turn, lambda: len(archive) > 0, 0.5),
-        Account("hop", hops.turn, lambda: len(archive) > 0, 2.0, 200.0 * hunt.dimension),
-        Account("walk", hops.walk, hops.can_walk, 1.0),
+    archive, on, debt = hunt.archive, hunt.params, 300 * hunt.dimension
+    echoes, walks = Recombination(hunt), Walks(hunt)
+    hops, to_sweep = Hops(hunt, walks), Leads(hunt, stamina=0.5)
+
+    def knowing(count: int, switch: bool = True) -> Callable[[], bool]:
+        return lambda: switch and len(archive.optima) >= count
+
+    return [
+        Account("restart", partial(restart, hunt), knowing(0), 0.3),
+        Account("restart", partial(restart, hunt), knowing(0), 0.5, effort=5, spent=debt),
+        Account("restart", partial(dredge, hunt), knowing(1), 0.3, spent=2 * debt),
+        Account("restart", partial(scatter, hunt, 0.05), knowing(1, on.scatter), 0.6),
+        Account("restart", partial(scatter, hunt, 0.5), knowing(1, on.scatter), 0.7),
+        Account("restart", partial(shun, hunt), knowing(1, on.shun), 1.4, spent=debt),
+        Account("between", partial(between, hunt), knowing(2, on.between), 0.5, effort=2),
+        Account("recombine", echoes.predict, lambda: on.recombine and echoes.can_predict(), 0.3),
+        Account("recombine", echoes.follow_miss, echoes.has_misses, 0.3),
+        Account("sweep", partial(sweep, hunt, to_sweep), knowing(1, on.sweep), 0.4),
+        Account("hop", hops.from_lead, knowing(1, on.hop), 1.5, spent=debt),
+        Account("hop", hops.for_stride, lambda: walks.unfinished() is not None, 4.0),
+        Account("walk", walks.turn, walks.ready, 2.0),
     ]
-    return [each for each in accounts if getattr(params, each.move, True)]
 
 
 def _optima(snapshot: Snapshot) -> Population:
