@@ -71,7 +71,7 @@ class Descent:
 
     def _descend(self, events: tuple[object, ...]) -> Steps[Ending]:
         hunt, cma = self._hunt, self._cma
-        first_radius, medians = cma.radius, []
+        first_radius, medians = cma.radius, list[float]()
         # A large population is there for the wide view, so it has its turn before BFGS.
         test_below = cma.radius / 2 if cma.size > 4 * usual_size(hunt.dimension) else math.inf
         generation = 0

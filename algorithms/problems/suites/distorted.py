@@ -36,14 +36,12 @@ def _rotated(number: int, name: str) -> Benchmark:
 
     def fun(x: Floats) -> Floats:
         z = middle + (x - middle) @ turn
-        values: Floats
         if number in cec2013.COMPOSED:  # these have no further optima outside their box
-            values = plain.fun(z)
-            return values
+            return np.asarray(plain.fun(z))
         inside = np.minimum(np.maximum(z, low), high)
         values = plain.fun(inside)
-        outside: Floats = (np.abs(z - inside) / width).sum(axis=1)
-        return values - outside * (1 + np.abs(plain.optimum_value - values))
+        outside = (np.abs(z - inside) / width).sum(axis=1)
+        return np.asarray(values - outside * (1 + np.abs(plain.optimum_value - values)))
 
     return _like(plain, name, "rotated", fun, bounds, optima)
 

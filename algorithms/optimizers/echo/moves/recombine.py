@@ -45,7 +45,7 @@ class Recombination:
         new = new[self._unseen(x[new])]
         if not len(new):
             return 0
-        x, summed = np.clip(x[new], 0, 1), ~copied[new].any(axis=1)
+        x, summed = np.clip(x[new], 0, 1), copied[new].sum(axis=1) == 0
         guesses = hunt.evaluate(x)
         margin = max(EXACT * archive.tolerance(archive.best), archive.grain)
         margin += ROUNDING * abs(archive.best)

@@ -83,7 +83,8 @@ class Repellers:
     def deflated(self, x: Floats, heights: Floats, wall: float, power: float) -> Floats:
         """Heights above the optima, raised where the clearance is less than `wall`."""
         shares = np.minimum(self.clearances(x) / (wall + 1e-12), 1)
-        return heights / (shares**power + 1e-30)
+        raised: Floats = heights / (shares**power + 1e-30)
+        return raised
 
 
 @kernel

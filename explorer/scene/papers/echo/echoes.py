@@ -5,8 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from algorithms.optimizers.echo.events import Predicted, Strides, Walked
+from algorithms.support.arrays import Floats
 from explorer.scene.beat import Beat, Pick, Term, Update, equation
-from explorer.scene.marks import Mark
+from explorer.scene.marks import Colour, Mark
 from explorer.scene.papers.echo import shapes
 from explorer.scene.papers.echo.searches import costed, known
 from explorer.scene.papers.echo.stories import genes
@@ -22,7 +23,7 @@ def predicting(history: Sequence[Moment], pick: Pick) -> Update:
     moment = history[-1]
     (predicted,), members = moment.events(Predicted), moment.snapshot.population
     met, (low, high) = moment.snapshot.details.met, moment.problem.bounds.T
-    summed = ~predicted.copied.any(axis=1)
+    summed = predicted.copied.sum(axis=1) == 0
     clear = clarity(met.x[predicted.a], met.x[predicted.b], met.x[predicted.c], members.x)
     row = pick.row(2 * predicted.hit + summed + clear, members.x)
     a = member("a", met, predicted.a[row], "accent", "diamond")
@@ -100,12 +101,13 @@ def striding(history: Sequence[Moment], pick: Pick) -> Update:
         else "The lattice's points do not stand out enough, so this guess is dropped"
     )
     text = f"{sentence(count(len(members), 'point'))} put that to the test. {outcome}."
+    sides: list[tuple[str, Colour, Floats]] = [
+        ("on it", "good", members[on].valid().cost),
+        ("off it", "muted", members[~on].valid().cost),
+    ]
     sums = [
         equation(Term(f"median {name}", float(np.median(moment.problem.sign * costs)), colour))
-        for name, costs, colour in (
-            ("on it", members[on].valid().cost, "good"),
-            ("off it", members[~on].valid().cost, "muted"),
-        )
+        for name, colour, costs in sides
         if len(costs)
     ]
     marks: list[Mark] = [group(members[~on], "muted"), group(members[on], "good", fill=1), p.dot]

@@ -53,7 +53,7 @@ def _finding(moment: Moment, row: int) -> str:
     snapshot, when = moment.snapshot, f"after {count(moment.evaluations, 'evaluation')}"
     for predicted in moment.events(Predicted):
         for made in np.flatnonzero((snapshot.population.x == snapshot.details.met.x[row]).all(1)):
-            return f"It was predicted {when}, {_recipe(moment, predicted, made)}."
+            return f"It was predicted {when}, {_recipe(moment, predicted, int(made))}."
     if any(ended.row == row for ended in moment.events(Ended)):
         origin = ORIGINS[snapshot.details.move]
         return f"{searcher(moment)}, which began with {origin}, found it {when}."

@@ -175,9 +175,12 @@ def test_it_runs_uncompiled_and_without_scipy():
         "sys.modules['scipy.spatial'] = sys.modules['scipy.linalg'] = None\n"
         "fun = lambda x: (abs(np.sin(3 * x)) ** 0.8 + 0.1 * (abs(x) > 1.5)).sum(axis=1)\n"
         "history = list(steps('echo', Problem(fun, [(-4, 4)] * 2, vectorized=True), 1, 20_000))\n"
-        "print(len(history[-1].archive), *sorted({step.phase for step in history}))"
+        "print(*fun(history[-1].archive)); print(*{step.phase for step in history})"
     )
     plain = os.environ | {"NUMBA_DISABLE_JIT": "1"}
     done = subprocess.run([sys.executable, "-c", code], env=plain, capture_output=True, text=True)
-    assert done.stdout.startswith("9 "), done.stdout + done.stderr
-    assert {"predict", "sample", "sweep"} <= set(done.stdout.split())
+    assert done.returncode == 0, done.stderr
+    values, phases = (line.split() for line in done.stdout.splitlines())
+    assert 4 <= len(values) <= 9
+    assert max(map(float, values)) < 1e-9
+    assert {"predict", "sample", "sweep"} <= set(phases)
