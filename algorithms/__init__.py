@@ -10,13 +10,14 @@ from algorithms.core.population import Population
 from algorithms.core.problem import Problem
 from algorithms.core.registry import list_algorithms, register
 from algorithms.core.step import Snapshot, Step
-from algorithms.finder.call import find_optima
+from algorithms.finder.call import find_optima, find_roots
 from algorithms.problems import get_problem, list_problems
 from algorithms.problems.formula import formula_problem
 from algorithms.problems.peaks import peaks_problem
 from algorithms.running.driver import solve, steps
 from algorithms.running.result import Result
 from algorithms.scoring import count_optima, peak_ratio, success_rate
+from algorithms.scoring.robust import robust_score
 
 __all__ = [
     "Objective",
@@ -27,6 +28,7 @@ __all__ = [
     "Step",
     "count_optima",
     "find_optima",
+    "find_roots",
     "formula_problem",
     "get_problem",
     "list_algorithms",
@@ -35,6 +37,7 @@ __all__ = [
     "peak_ratio",
     "peaks_problem",
     "register",
+    "robust_score",
     "solve",
     "steps",
     "success_rate",

@@ -73,6 +73,10 @@ class Problem:
         batch = self.as_points(points)
         return self.evaluate(batch, []) if len(batch) else np.empty(0)
 
+    def signed(self, points: Floats) -> Floats:
+        """The values as a curve shows them."""
+        return self(points)
+
     def as_points(self, points: ArrayLike) -> Floats:
         """A fresh (n, D) array. A flat list is one point, or in one dimension several."""
         batch = np.array(points, dtype=np.float64, order="C")
@@ -121,26 +125,30 @@ def _as_value(returned: object) -> float:
     if isinstance(returned, float | Real | Decimal):
         return float(returned)
     if hasattr(returned, "__array__"):
-        array = _as_array(returned)
+        array = as_array(returned)
         if array.size == 1 and array.dtype.kind in "fiub":
             return float(array.item())
-    raise TypeError(f"fun must return one real number, but returned {_describe(returned)}.")
+    several = isinstance(returned, list | tuple) or getattr(returned, "size", 1) > 1
+    hint = " For residuals that should all be 0, use find_roots." * several
+    raise TypeError(
+        f"fun must return one real number, but returned {describe_value(returned)}.{hint}"
+    )
 
 
 def _as_values(returned: object, count: int) -> Floats:
     wanted = f"A vectorized fun must return {count} real numbers for {count} points"
     try:
-        array = _as_array(returned)
+        array = as_array(returned)
     except ValueError:  # ragged
         array = np.asarray(None)
     if array.dtype.kind not in "fiub" or isinstance(returned, tuple):
-        raise TypeError(f"{wanted}, but returned {_describe(returned)}.")
+        raise TypeError(f"{wanted}, but returned {describe_value(returned)}.")
     if array.size != count or (array.ndim > 0 and len(array) != count):
         raise ValueError(f"{wanted}, but returned shape {array.shape}.")
     return array.astype(np.float64).reshape(count)  # a copy: fun may reuse its output
 
 
-def _as_array(returned: object) -> NDArray[Any]:
+def as_array(returned: object) -> NDArray[Any]:
     """A masked value is no value, whatever lies under the mask."""
     array = np.asarray(returned)
     if isinstance(returned, np.ma.MaskedArray) and array.dtype.kind in "fiub":
@@ -148,7 +156,7 @@ def _as_array(returned: object) -> NDArray[Any]:
     return array
 
 
-def _describe(returned: object) -> str:
+def describe_value(returned: object) -> str:
     if isinstance(returned, np.ndarray):
         return f"an array of {returned.dtype} with shape {returned.shape}"
     return "None" if returned is None else f"the {type(returned).__name__} {reprlib.repr(returned)}"

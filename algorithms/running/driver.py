@@ -122,6 +122,7 @@ class Run:
             seed=self.seed,
             parameters=self.parameters,
             problem=self.problem.name,
+            landscape=self.problem,
         )
 
     def _so_far(self) -> Result:

@@ -3,15 +3,17 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from html import escape
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from algorithms.core.parameters import Value
+from algorithms.core.problem import Problem
 from algorithms.support.arrays import Bools, Floats
 
 if TYPE_CHECKING:
     import pandas as pd
+    from matplotlib.axes import Axes
 
 ROWS, VARIABLES = 20, 6  # the most that are printed
 
@@ -21,7 +23,8 @@ class Result:
     """Points `x` (n, D), best first, their values `fun` (n,), and how to repeat the run.
 
     Where the points are distinct optima, `is_global` (n,) marks those within `tolerance` of the
-    best value. `message` is anything else that the reader should know.
+    best value. `complete` is true if there is evidence that they are all, and `missing` estimates
+    how many are not here. `message` is anything else that the reader should know.
     """
 
     x: Floats
@@ -34,6 +37,25 @@ class Result:
     is_global: Bools | None = None
     tolerance: float | None = None
     message: str = ""
+    complete: bool | None = None
+    missing: float | None = None
+    roots: bool = False  # whether the points are roots, not optima
+    landscape: Problem | None = None  # for `plot`
+
+    def __getstate__(self) -> dict[str, Any]:
+        """A result can be pickled even where its function cannot."""
+        return vars(self) | {"landscape": None}
+
+    def plot(self, ax: "Axes | None" = None) -> "Axes":
+        """The points on the curve or the contours, or in parallel coordinates beyond two variables.
+
+        The function is called again for the ground, for a few seconds at most.
+        """
+        from algorithms.running.picture import draw  # the only import of matplotlib
+
+        return draw(
+            self.x, self.fun, self.is_global, self.landscape, self.roots, self._heading(), ax
+        )
 
     def to_frame(self) -> "pd.DataFrame":
         """A row per point: x1, x2, ..., `fun` and, where it is known, `is_global`."""
@@ -70,8 +92,8 @@ class Result:
 
     def _heading(self) -> str:
         count = len(self.x)
-        if self.is_global is None:
-            what = f"{count:,} point{'s' * (count != 1)}"
+        if self.is_global is None or self.roots:
+            what = f"{count:,} {'root' if self.roots else 'point'}{'s' * (count != 1)}"
         else:
             best = int(self.is_global.sum())
             local = f" and {count - best:,} local" * (count > best)
@@ -98,8 +120,10 @@ class Result:
         hidden = len(self.x) - len(self.x[:rows])
         facts = f"{self.algorithm}, seed {self.seed}, {self.nfev:,} evaluation"
         facts += "s" * (self.nfev != 1)
-        if self.tolerance is not None:
+        if self.tolerance is not None and not self.roots:
             facts += f", tolerance {self.tolerance:.2g}"
+        if self.complete is not None:
+            facts += ", complete" if self.complete else ", not known to be complete"
         return [
             note
             for note in (f"... and {hidden:,} more" * (hidden > 0), facts, self.message)

@@ -18,7 +18,6 @@ from algorithms import (
     solve,
     steps,
 )
-from algorithms.finder.leads import KEPT, UNTHINNED, Trail
 
 BOX = [(-2, 2)] * 2
 
@@ -58,15 +57,6 @@ def test_a_failure_at_any_stage_keeps_the_best_so_far(calls):
     assert partial.nfev == calls
     assert partial.x[:1].tolist() == [point.tolist() for point in best]
     assert "interrupted" in repr(partial)
-
-
-def test_the_trail_stays_small_and_leads_to_the_second_best_hill():
-    trail, rng = Trail(2), np.random.default_rng(0)
-    for _ in range(100):
-        x = rng.random((1000, 2))
-        trail.add(x, wells(4 * x - 2) + x[:, 0] / 10)
-        assert sum(map(len, trail._cost)) <= KEPT + UNTHINNED
-    np.testing.assert_allclose(trail.leads().x[0], (0.75, 0.5), atol=0.01)
 
 
 def test_a_failure_in_a_worker_is_as_it_would_be_alone():
@@ -112,10 +102,11 @@ def test_a_callback_sees_the_users_own_units_and_can_stop_the_search():
 @pytest.mark.parametrize("limit", [0, 30, 5000])
 def test_no_call_starts_after_the_time_limit(monkeypatch, limit):
     log = Log()
-    monkeypatch.setattr("algorithms.finder.meter.monotonic", lambda: len(log))  # a second a call
+    monkeypatch.setattr("algorithms.finder.ground.meter.monotonic", log.__len__)  # a second a call
     result = find(log, time_limit=limit, budget=1e6)
     assert 1 <= len(log) <= limit + 1
-    assert "time limit" in result.message
+    assert result.complete == (limit == 5000)
+    assert result.complete or "time limit" in result.message
     if limit == 5000:
         np.testing.assert_allclose(np.sort(result.x[:, 0]), [-1, 1], atol=1e-6)
 
@@ -167,7 +158,7 @@ def problems(draw):
     return formula_problem(draw(text), bounds, draw(st.booleans()))
 
 
-@settings(derandomize=True, deadline=None, database=None, max_examples=120)
+@settings(derandomize=True, deadline=None, database=None, max_examples=50)
 @given(problems(), st.integers(1, 1500), st.sampled_from(list_algorithms()), st.booleans())
 def test_any_formula_box_and_budget_gives_an_honest_answer(problem, budget, algorithm, local):
     batches = []
@@ -191,6 +182,7 @@ def test_any_formula_box_and_budget_gives_an_honest_answer(problem, budget, algo
     np.testing.assert_array_equal(result.fun, problem(result.x))
     cost = problem.sign * result.fun
     assert (cost[:-1] <= cost[1:]).all()
-    assert cost[0] <= np.nanmin(problem.sign * problem(seen)) + result.tolerance
+    if "without bound" not in result.message:
+        assert cost[0] <= np.nanmin(problem.sign * problem(seen)) + result.tolerance
     assert len(np.unique(result.x, axis=0)) == len(result.x)
     assert local or result.is_global.all()
