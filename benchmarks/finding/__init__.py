@@ -1,0 +1,1 @@
+"""Does `find_optima` find them all? Problems of the kinds that people bring, with their answers."""
