@@ -1,6 +1,5 @@
-"""`niching run`."""
+"""`niching run` and `niching roots`."""
 
-import json
 import sys
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -8,9 +7,16 @@ from typer import Argument, Option
 
 from explorer.cli.app import app
 from explorer.cli.options import Assignments, Load, read_assignments
+from explorer.cli.results import report
 
 if TYPE_CHECKING:
     from algorithms import Problem, Result
+
+Seed = Annotated[int | None, Option(metavar="N", help="Repeats a run.")]
+Budget = Annotated[
+    str | None, Option(metavar="N", help="The most evaluations, such as 20000 or 1e5.")
+]
+AsJson = Annotated[bool, Option("--json", help="Print JSON instead of a table.")]
 
 
 @app.command()
@@ -24,13 +30,11 @@ def run(
         str | None, Option(metavar="RANGES", help="The formula's box, as in --bounds=-5:5,-5:5.")
     ] = None,
     maximize: Annotated[bool, Option("--maximize", help="Seek the formula's maxima.")] = False,
-    seed: Annotated[int | None, Option(metavar="N", help="Repeats a run.")] = None,
-    budget: Annotated[
-        str | None, Option(metavar="N", help="The most evaluations, such as 20000 or 1e5.")
-    ] = None,
+    seed: Seed = None,
+    budget: Budget = None,
     param: Assignments = None,
     local: Annotated[bool, Option("--local", help="Show local optima too.")] = False,
-    as_json: Annotated[bool, Option("--json", help="Print JSON instead of a table.")] = False,
+    as_json: AsJson = False,
     load: Load = None,
 ) -> None:
     """Run an algorithm on a problem or a formula, and print the optima found."""
@@ -56,9 +60,42 @@ def run(
         except KeyboardInterrupt as interrupt:
             if partial := getattr(interrupt, "partial_result", None):
                 print("Interrupted. This is the best so far.", file=sys.stderr)
-                _report(chosen, distinct_optima(chosen, partial, local=local), None, as_json)
+                each_once = partial if formula else distinct_optima(chosen, partial, local=local)
+                report(chosen, each_once, None, as_json)
             raise
-    _report(chosen, result, found, as_json)
+    report(chosen, result, found, as_json)
+
+
+# An equation may begin with a minus sign.
+@app.command(context_settings={"ignore_unknown_options": True})
+def roots(
+    equations: Annotated[
+        str, Argument(help='Such as "x = cos(x)", "x^3 - x" or "x^2 + y^2 = 4; y = x".')
+    ],
+    bounds: Annotated[str, Option(metavar="RANGES", help="The box, as in --bounds=-5:5,-5:5.")],
+    seed: Seed = None,
+    budget: Budget = None,
+    as_json: AsJson = False,
+) -> None:
+    """Print every root of an equation or a system."""
+    from algorithms import find_roots
+    from algorithms.problems.formula import FormulaError, equations_problem
+
+    try:
+        problem = equations_problem(equations, bounds)
+    except FormulaError as error:
+        part = "--bounds" if error.part == "bounds" else "The equation"
+        raise ValueError(f"{part}, character {error.position + 1}: {error}") from None
+    assert problem.residuals is not None
+    options: dict[str, Any] = {"seed": seed, "budget": budget, "progress": sys.stderr.isatty()}
+    try:
+        result = find_roots(problem.residuals, problem.bounds, vectorized=True, **options)
+    except KeyboardInterrupt as interrupt:
+        if partial := getattr(interrupt, "partial_result", None):
+            print("Interrupted. These are the roots so far.", file=sys.stderr)
+            report(problem, partial, None, as_json)
+        raise
+    report(problem, result, None, as_json)
 
 
 def _read_problem(
@@ -94,40 +131,3 @@ def _solve(
         result = run.finish(show)
     listed = problem.optima is not None and len(problem.optima)
     return result, count_optima(problem, result.x) if listed else None
-
-
-def _report(problem: "Problem", result: "Result", found: int | None, as_json: bool) -> None:
-    from algorithms.problems.formula import FormulaProblem
-
-    known = None if problem.optima is None else len(problem.optima)
-    formula = problem if isinstance(problem, FormulaProblem) else None
-    if not as_json:
-        if formula:
-            print(formula.reading_text(), end="\n\n")
-        print(result.to_text())
-        if found is not None:
-            print(
-                f"Found {found} of {known} known global optima, to within {problem.accuracy:g} "
-                f"of {problem.optimum_value:.10g}."
-            )
-        if formula and formula.residuals:
-            print("Each value is the norm of the residuals, so only a value of 0 is a root.")
-        return
-    facts = {
-        "version": 1,
-        "algorithm": result.algorithm,
-        "problem": problem.name,
-        "maximize": problem.maximize,
-        "seed": result.seed,
-        "parameters": dict(result.parameters),
-        "nfev": result.nfev,
-        "x": result.x.tolist(),
-        "fun": result.fun.tolist(),
-        "is_global": [] if result.is_global is None else result.is_global.tolist(),
-        "tolerance": result.tolerance,
-        "found": found,
-        "known": known,
-        "message": result.message,
-        "reading": formula and formula.reading(),
-    }
-    print(json.dumps(facts))

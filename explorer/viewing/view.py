@@ -18,7 +18,7 @@ LANES = 4  # in a race
 USUAL_CAMERA = (30, 40)
 PARTS = (
     "setup", "algorithm", "race", "problem", "seed", "budget", "parameters",
-    "layers", "charts", "code", "why", "slow", "share", "3d",
+    "layers", "charts", "code", "why", "slow", "share", "3d", "roots",
     "future",  # of the charts and the scrubber, until it has been watched
 )  # fmt: skip
 

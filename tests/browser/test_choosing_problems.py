@@ -38,3 +38,13 @@ def test_a_formula_is_typeset_as_it_was_read(explorer):
     expect(reading).to_contain_text("Solvecos(angle)=0")
     explorer.type("Bounds", "0:1?")
     expect(explorer.message.locator("mark")).to_have_text("?")
+
+
+def test_the_roots_of_equations_are_listed(explorer):
+    card, link = explorer.field("Roots"), "algorithm=de&budget=500&problem=formula&bounds=-9:9"
+    explorer.open(f"{link}&formula=x^3-4x&goal=roots")
+    expect(card.get_by_role("cell")).to_have_text(["−2", "0", "2"])
+    explorer.open(f"{link}&formula=x^2%2B1&goal=roots")
+    expect(card).to_contain_text("No root was found. The residual is least, 1,")
+    explorer.open(f"{link}&formula=x^3-4x")
+    expect(card).to_be_hidden()

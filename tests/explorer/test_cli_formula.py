@@ -1,5 +1,6 @@
 import json
 
+import numpy as np
 import pytest
 
 from explorer.cli import main
@@ -35,3 +36,23 @@ def test_json_has_the_reading_and_follows_its_order(run):
         "equations": 0,
         "notes": ["In the results, x1 is b, x2 is a."],
     }
+
+
+def test_roots_of_a_system_come_in_order(capsys):
+    assert main(["roots", "x^2 + y^2 = 25; x*y = 12", "--bounds=±9", "--seed=1", "--json"]) == 0
+    facts = json.loads(capsys.readouterr().out)
+    np.testing.assert_allclose(facts["x"], [(-4, -3), (-3, -4), (3, 4), (4, 3)])
+    assert (facts["complete"], facts["reading"]["equations"]) == (True, 2)
+
+
+@pytest.mark.parametrize(
+    ("equation", "code", "words"),
+    [
+        ("-x^3 + x", 0, "3 roots"),
+        ("1/x = 0", 0, "No root was found"),
+        ("x = = 1", 1, "The equation, character 5"),
+    ],
+)
+def test_roots_says_what_it_found_or_what_is_wrong(capsys, equation, code, words):
+    assert main(["roots", equation, "--bounds=-2:2", "--seed=1", "--budget=1500"]) == code
+    assert words in "".join(capsys.readouterr())

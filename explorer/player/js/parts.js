@@ -2,6 +2,7 @@
 import { charts } from "./cards/charts.js";
 import { code } from "./cards/code.js";
 import { legend } from "./cards/legend.js";
+import { roots } from "./cards/roots.js";
 import { why } from "./cards/why.js";
 import { loop } from "./controls/loop.js";
 import { scrubber } from "./controls/scrubber.js";
@@ -36,6 +37,7 @@ export const PARTS = [
 
   setup,
   legend,
+  roots,
   charts,
   code,
   why,
