@@ -33,12 +33,15 @@ def serve(
         str | None,
         Option(metavar="URL", help="The site's address behind a proxy. A token is then made too."),
     ] = None,
+    prepare: Annotated[
+        bool, Option(help="Run the lessons and papers ahead of their first visit, if none has.")
+    ] = True,
     load: Load = None,
 ) -> None:
     """Serve the explorer, the lessons and the results."""
     from explorer.server.site import serve
 
-    serve(host, port, token, browser, public_url)
+    serve(host, port, token, browser, public_url, prepare)
 
 
 @app.command()

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import fields
 from typing import Any
 
-from explorer.prebuilt.notebook import Cell
+from explorer.prebuilt.notebook import Cell, widgets_of
 from explorer.viewing import links
 from explorer.viewing.view import PARTS, Look
 
@@ -19,5 +19,5 @@ def link_rules() -> dict[str, Any]:
 
 def linkable_runs(cells: Iterable[Cell]) -> list[dict[str, Any]]:
     """The recorded runs that need none of their notebook's code."""
-    widgets = [each["widget"] for cell in cells for each in cell.outputs if "widget" in each]
+    widgets = widgets_of(cells)
     return [run for each in widgets if not each.get("needsCode") for run in each.get("runs", ())]

@@ -1,8 +1,9 @@
-"""Runs one notebook in this process, which `notebook.prebuild` starts, and keeps what it shows."""
+"""Runs one notebook in this process, which `notebook.Execution` starts, and keeps what it shows."""
 
 import base64
 import io
 import json
+import os
 import sys
 import traceback
 import warnings
@@ -19,6 +20,7 @@ from traitlets.config import Config
 
 from algorithms.core.registry import get_algorithm, list_algorithms
 from explorer.prebuilt.files import Files
+from explorer.prebuilt.notebook import RESULT
 from explorer.prebuilt.widgets import Recorder
 
 WIDGET = "application/x-widget"
@@ -110,19 +112,23 @@ class Notebook:
 
 
 def main() -> None:
-    """Takes its job on stdin, and writes each cell's result, or the first error, to a file."""
+    """Takes its job on stdin. Writes a line to stdout for each cell, until the first error."""
     job = json.load(sys.stdin)
+    results = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # for whatever else is printed
     warnings.simplefilter("ignore")
     notebook = Notebook(Recorder(Files(Path(job["files"])), job["seconds"], job["suffix"]))
-    done: dict[str, Any] = {"cells": []}
+
+    def report(result: dict[str, Any]) -> None:
+        results.write(b"\n" + RESULT + json.dumps(result).encode() + b"\n")
+        results.flush()
+
     try:
         for source in job["cells"]:
-            done["cells"].append(notebook.run(source))
-        text = json.dumps(done)
+            report(notebook.run(source))
     except (Exception, SystemExit) as error:
         cause = traceback.format_exception_only(error)[-1 - len(getattr(error, "__notes__", ()))]
-        text = json.dumps({"at": len(done["cells"]), "error": cause.strip()})
-    Path(job["result"]).write_text(text, encoding="utf-8")
+        report({"error": cause.strip()})
 
 
 if __name__ == "__main__":

@@ -1,7 +1,7 @@
 """A prebuilt notebook's cells as HTML, in the classes of the site's stylesheet."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from html import escape
 from typing import Any
 
@@ -17,8 +17,8 @@ NEEDS_KERNEL = (
 )
 
 
-def body(cells: Sequence[Cell], files: str) -> str:
-    """`files` is the address of the folder of files, with its last slash."""
+def body(cells: Sequence[Cell], files: str, pending: Container[int] = ()) -> str:
+    """`files` is the address of the folder of files. `pending` cells get a place to fill later."""
     parts = []
     for number, cell in enumerate(cells):
         if cell.kind == "markdown":
@@ -26,6 +26,8 @@ def body(cells: Sequence[Cell], files: str) -> str:
         elif "show" in cell.tags:
             code = Highlight2HTML()(cell.source, "python")
             parts.append(f'<div class="site-prose site-code" data-cell="{number}">{code}</div>')
+        if number in pending:
+            parts.append(f'<div class="site-output site-pending" data-pending="{number}"></div>')
         parts += [output(each, files, number) for each in cell.outputs]
     return "\n".join(parts)
 

@@ -62,11 +62,7 @@ class PageKernels(AsyncMappingKernelManager):
         provisioner: Any = self.get_kernel(kernel_id).provisioner
         process = psutil.Process(provisioner.pid)
         self._watches[kernel_id] = _Watch(process, page_loading.get())
-        # Where the system enforces a limit, the page gets a MemoryError and the kernel lives on.
-        if hasattr(process, "rlimit"):
-            with contextlib.suppress(psutil.Error, OSError, ValueError):
-                if not 0 <= process.rlimit(psutil.RLIMIT_DATA)[0] <= MEMORY:
-                    process.rlimit(psutil.RLIMIT_DATA, (MEMORY, MEMORY))
+        cap_memory(process)
         return kernel_id
 
     async def reap(self) -> None:
@@ -77,13 +73,25 @@ class PageKernels(AsyncMappingKernelManager):
             model = self.kernel_model(kernel_id)  # type: ignore[no-untyped-call]
             if model["connections"] or watch.loading():
                 watch.wanted = now
-            if _resident(watch.process) > MEMORY:
-                print(f"Stopped a page that took over {MEMORY / 1e9:g} GB of memory.", flush=True)
-                ending.append(kernel_id)
-            elif now - watch.wanted > ABANDONED:
+            if outgrown(watch.process) or now - watch.wanted > ABANDONED:
                 ending.append(kernel_id)
         ends = (self.shutdown_kernel(key, now=True) for key in ending)  # type: ignore[no-untyped-call]
         await asyncio.gather(*ends, return_exceptions=True)  # a tab may be ending one as well
+
+
+def cap_memory(process: psutil.Process) -> None:
+    """Where the system enforces a limit, the page gets a MemoryError and the kernel lives on."""
+    if hasattr(process, "rlimit"):
+        with contextlib.suppress(psutil.Error, OSError, ValueError):
+            if not 0 <= process.rlimit(psutil.RLIMIT_DATA)[0] <= MEMORY:
+                process.rlimit(psutil.RLIMIT_DATA, (MEMORY, MEMORY))
+
+
+def outgrown(process: psutil.Process) -> bool:
+    """Whether a kernel must be stopped for its memory. If so, the terminal is told."""
+    if over := _resident(process) > MEMORY:
+        print(f"Stopped a page that took over {MEMORY / 1e9:g} GB of memory.", flush=True)
+    return over
 
 
 def _resident(process: psutil.Process) -> int:

@@ -11,6 +11,8 @@ from explorer.server import pages
 
 TEMPLATES = Path(__file__).parent / "templates"
 
+_ENVIRONMENT = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
+
 
 def context(
     home: str, address: str, title: str = "", site: Sequence[pages.Page] = ()
@@ -37,5 +39,4 @@ def context(
 
 
 def render(template: str, **values: object) -> str:
-    templates = jinja2.Environment(loader=jinja2.FileSystemLoader(TEMPLATES), autoescape=True)
-    return templates.get_template(f"{template}.html.j2").render(values)
+    return _ENVIRONMENT.get_template(f"{template}.html.j2").render(values)

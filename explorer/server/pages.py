@@ -18,6 +18,7 @@ SECTIONS = {  # folders that get an index page
     "lessons": "Ten short lessons, each built around figures that you can play and question.",
     "papers": "Each paper's tables and figures, ours beside theirs.",
 }
+PREPARED = ("results", "papers", "lessons")  # sections whose notebooks run once for all visitors
 
 
 @dataclass(frozen=True)

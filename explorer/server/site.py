@@ -25,12 +25,16 @@ from algorithms.core.registry import share_loaded
 from explorer.server import NOTEBOOKS, handlers, kernels, pages, ports, share_this_copy
 from explorer.server.address import PublicUrl, bracketed, is_loopback, refusal
 from explorer.server.layout import TEMPLATES
-from explorer.server.warm import ensure_compiled
+from explorer.server.prepared import handlers as prepared
+from explorer.server.prepared.line import Line
+from explorer.server.prepared.workshop import Workshop
+from explorer.server.warm import Compilation
 
 
 def serve(
-    host: str, port: int | None, token: str | None, browser: bool, public_url: str | None = None
-) -> None:
+    host: str, port: int | None, token: str | None, browser: bool, public_url: str | None = None,
+    prepare: bool = True,
+) -> None:  # fmt: skip
     """Run until Ctrl-C."""
     public = None if public_url is None else PublicUrl.read(public_url)
     # A proxy knows one port, so the next that is free would not do.
@@ -39,7 +43,7 @@ def serve(
     if token is None:
         token = "" if local and not public else secrets.token_urlsafe(9)
     share_this_copy()
-    ensure_compiled()
+    compilation = Compilation()
     share_loaded()
     os.environ.update(NICHING_SERVED="1", OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
 
@@ -49,11 +53,12 @@ def serve(
     greeting = f"Niching Explorer is at {url}  (Ctrl-C stops it)"
     if public:
         greeting += f"\nThe proxy must pass that, path and all, to {direct}"
-    site = Site(config=_config(token, public), log_level=logging.ERROR)
-    site.initialize([])
     # Tornado takes Jupyter's ping settings, in milliseconds, for seconds, and warns for nothing.
     logging.getLogger("tornado.general").addFilter(lambda note: "_ping_" not in str(note.msg))
-    site.run(sockets, local, public, greeting, url if browser else None)
+    with contextlib.closing(Workshop(compilation, prepare)) as workshop:
+        site = Site(config=_config(token, public), log_level=logging.ERROR)
+        site.initialize([])
+        site.run(sockets, local, public, workshop, greeting, url if browser else None)
 
 
 def _config(token: str, public: PublicUrl | None) -> Config:
@@ -115,11 +120,12 @@ class Site(Voila):  # type: ignore[misc]
         sockets: list[socket.socket],
         local: bool,
         public: PublicUrl | None,
+        workshop: Workshop,
         greeting: str,
         opened: str | None,
     ) -> None:
         self._sockets, self._local, self._public = sockets, local, public
-        self._greeting, self._opened = greeting, opened
+        self._workshop, self._greeting, self._opened = workshop, greeting, opened
         self.start()
 
     def init_handlers(self) -> list[Any]:
@@ -134,9 +140,19 @@ class Site(Voila):  # type: ignore[misc]
             (f"{base}/login", handlers.Login),
             *([(base, RedirectHandler, {"url": self.base_url, "permanent": False})] * bool(base)),
         ]
+        shared = {"workshop": self._workshop}
+        routes.append((rf"{base}/prepared/files/(\w+\.\w+)", prepared.Files, shared))
+        routes.append((f"{base}/prepared/compiled", prepared.Compiled, shared))
         for page in pages.site_map():
-            notebook = {**options, "notebook_path": page.notebook}
-            routes.append((re.escape(base + page.address), handlers.Notebook, notebook))
+            own, address = {**shared, "page": page}, re.escape(page.address)
+            notebook = {**options, **own, "notebook_path": page.notebook}
+            routes.append((re.escape(base) + address, prepared.Page, notebook))
+            if page.section in pages.PREPARED:
+                routes.append(
+                    (rf"{base}/prepared/outputs{address}/(\d{{1,6}})", prepared.Outputs, own)
+                )
+            if page.section in ("explorer", "lessons"):
+                routes.append((f"{base}/prepared/python{address}", Line, own))
         needed = ("api/kernels", "voila/api/shutdown", "voila/api/themes", "voila/labextensions",
                   "voila/static")  # fmt: skip
         prefixes = tuple(f"{base}/{each}" for each in needed)
@@ -148,8 +164,11 @@ class Site(Voila):  # type: ignore[misc]
         HTTPServer(Gate(self.app, self._local, self._public)).add_sockets(self._sockets)
         # This also wakes the loop, which on Windows hears Ctrl-C only when it is awake.
         PeriodicCallback(self.kernel_manager.reap, 500).start()
+        PeriodicCallback(Line.reap, 500).start()
         if hasattr(signal, "SIGHUP") and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:
             signal.signal(signal.SIGHUP, self._handle_signal_stop)  # the terminal was closed
+        self._failure: RuntimeError | None = None
+        self.ioloop.add_callback(self._work)
         try:
             with contextlib.suppress(KeyboardInterrupt):
                 print(self._greeting, flush=True)
@@ -157,7 +176,18 @@ class Site(Voila):  # type: ignore[misc]
                     Thread(target=webbrowser.open, args=[self._opened], daemon=True).start()
                 self.ioloop.start()
         finally:
+            Line.end_all()
+            self._workshop.close()
             self.stop()
+        if self._failure:
+            raise self._failure
+
+    async def _work(self) -> None:
+        try:
+            await self._workshop.work()
+        except RuntimeError as error:  # compiling has failed
+            self._failure = error
+            self.ioloop.stop()
 
 
 def _with_our_errors(handler: type) -> type:

@@ -14,7 +14,7 @@ import jinja2
 from explorer.player import bundle
 from explorer.prebuilt import catalogue, markup
 from explorer.prebuilt.files import Files
-from explorer.prebuilt.notebook import Cell
+from explorer.prebuilt.notebook import Cell, code_of, widgets_of
 from explorer.server import layout, pages
 from explorer.site.pages import Source, file_of, home_of
 
@@ -56,13 +56,13 @@ class Writer:
         cells = self._notebooks[address]
         if address == "/":
             cells = [cell for cell in cells if cell.kind == "code"]
-        widgets = _widgets(cells)
+        widgets = widgets_of(cells)
         settings = {
             "files": f"{home}{FILES}/",
             "engine": self._engine,
             "rules": catalogue.link_rules(),
             "runs": self._runs if address == "/" else [],
-            "cells": _code(cells) if self._engine and _needs_code(cells) else [],
+            "cells": code_of(cells) if self._engine and _needs_code(cells) else [],
         }
         papers = {page.address for page in pages.site_map() if page.section == "papers"}
         body = self._linked(markup.body(cells, f"{home}{FILES}/"), source)
@@ -120,7 +120,7 @@ class Writer:
     def _service_worker(self, engine: dict[str, Any]) -> None:
         """With what it keeps once Python has been used: enough to play every page's figures."""
         sources = [each for each in self._sources if each.page.section in ("explorer", "lessons")]
-        widgets = [w for each in sources for w in _widgets(self._notebooks[each.page.address])]
+        widgets = [w for each in sources for w in widgets_of(self._notebooks[each.page.address])]
         needed = {widget.get(part) for widget in widgets for part in ("script", "style", "replies")}
         needed |= {self._script, engine["worker"], *engine["parcels"]}
         indices = [file_of(f"/{section}") for section in self._sections]
@@ -133,22 +133,7 @@ class Writer:
         (self._out / "sw.js").write_text(f"self.site = {json.dumps(kept)};\n{script}", "utf-8")
 
 
-def _widgets(cells: Sequence[Cell]) -> list[dict[str, Any]]:
-    return [each["widget"] for cell in cells for each in cell.outputs if "widget" in each]
-
-
 def _needs_code(cells: Sequence[Cell]) -> bool:
-    return any(cell.registers for cell in cells) or any(w.get("needsCode") for w in _widgets(cells))
-
-
-def _code(cells: Sequence[Cell]) -> list[dict[str, Any]]:
-    """As host/cells.py takes them."""
-    return [
-        {
-            "number": number, "source": cell.source, "registers": cell.registers,
-            "shows": any(each["kind"] != "text" for each in cell.outputs),
-            "check": "check" in cell.tags,
-        }
-        for number, cell in enumerate(cells)
-        if cell.kind == "code"
-    ]  # fmt: skip
+    return any(cell.registers for cell in cells) or any(
+        w.get("needsCode") for w in widgets_of(cells)
+    )

@@ -14,6 +14,8 @@ from playwright.sync_api import expect, sync_playwright
 
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+PROGRAM = (sys.executable, "-m", "explorer")
+KERNELS = {"ipykernel_launcher", "explorer.server.prepared.kernel"}
 PATIENCE = 60_000  # milliseconds; a busy machine starts a kernel slowly
 
 expect.set_options(timeout=PATIENCE)
@@ -22,13 +24,17 @@ expect.set_options(timeout=PATIENCE)
 class Server:
     """`niching` with some arguments, until it is stopped."""
 
-    def __init__(self, log, *arguments, program=(sys.executable, "-m", "explorer"), **options):
+    def __init__(self, log, *arguments, program=PROGRAM, compiled=True, **options):
         self.log = log
+        if arguments[0] == "serve":  # a page is then prepared only if a test visits it
+            arguments = (*arguments, "--no-prepare")
         with log.open("wb") as output:
             command = [*program, *map(str, arguments), "--no-browser"]
             self.process = subprocess.Popen(command, stdout=output, stderr=output, **options)
         deadline = time.monotonic() + 600  # it may have to compile
-        while not (found := re.search(r"http://127\.0\.0\.1:\d+\S*(?=\s)", self.printed)):
+        while not (found := re.search(r"http://127\.0\.0\.1:\d+\S*(?=\s)", self.printed)) or (
+            compiled and arguments[0] == "serve" and self._compiling()
+        ):
             if self.process.poll() is not None or time.monotonic() > deadline:
                 self.stop()
                 pytest.fail(f"The server did not start:\n{self.printed}")
@@ -39,12 +45,21 @@ class Server:
     def printed(self):
         return self.log.read_text(errors="replace")
 
+    def _compiling(self):
+        return "Compiling" in self.printed and "are compiled" not in self.printed
+
+    def children(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+    @staticmethod
+    def command(process):
+        try:
+            return process.cmdline()
+        except psutil.Error:
+            return []
+
     def kernels(self):
-        living = []
-        for child in psutil.Process(self.process.pid).children(recursive=True):
-            with contextlib.suppress(psutil.Error):
-                living += [child] if "ipykernel_launcher" in child.cmdline() else []
-        return living
+        return [child for child in self.children() if KERNELS & {*self.command(child)}]
 
     def stop(self):
         self.process.terminate()

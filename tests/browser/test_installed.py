@@ -11,6 +11,7 @@ from explorer.papers import Report
 from explorer.server.pages import SECTIONS, site_map
 
 NICHING = os.environ.get("INSTALLED_NICHING")
+SHOWN = ".site-output :is(.nx, .nr-report, .jp-OutputArea-output)"
 
 pytestmark = pytest.mark.skipif(not NICHING, reason="INSTALLED_NICHING names no installed command")
 
@@ -45,7 +46,7 @@ def test_the_explorer_plays(installed, visit, player):
 def test_every_page_is_served(installed, visit, address):
     page = visit("about:blank")
     assert page.goto(installed.url + address).ok
-    shown = ".site-index a" if address in SECTIONS else ".site-output .jp-OutputArea-output"
+    shown = ".site-index a" if address in SECTIONS else SHOWN
     expect(page.locator(shown).first).to_be_visible()
     assert "Traceback" not in page.content()
     if address.startswith("papers/"):

@@ -158,6 +158,10 @@ def test_a_student_logs_in_and_plays_the_task(proxied, browser, player):
         for other in ("https://other.example", proxied.origin.replace("https", "http")):
             assert ask(proxied, channels, Origin=other, **upgrade)[0] == 403
 
+        lesson = "/niching/prepared/python/lessons/1-one-is-not-enough"
+        assert ask(proxied, lesson, Origin="https://other.example", **upgrade)[0] == 403
+        assert ask(proxied, lesson, Origin=proxied.origin, **upgrade | {"Cookie": ""})[0] == 403
+
         page.get_by_role("link", name="Results").click()
         assert wait_until(lambda: kernel not in proxied.server.kernels())
         expect(page.get_by_role("link", name="Figures and notes").first).to_be_visible()
@@ -166,6 +170,9 @@ def test_a_student_logs_in_and_plays_the_task(proxied, browser, player):
         page.get_by_role("link", name="Lessons").click()
         expect(page.locator(".site-index a").first).to_be_visible()
         links += page.locator("a[href]").evaluate_all("links => links.map(link => link.href)")
+        page.get_by_role("link", name="One optimum").click()
+        player(page).ready().type("Population size", "400")
+        expect(player(page).root).to_contain_text("400 evaluations")
         assert [link for link in links if not link.startswith(proxied.url)] == []
         assert [url for url in asked if not url.startswith((proxied.url, "blob:", "data:"))] == []
         assert [status for status, _ in failed] == [401], failed
@@ -192,6 +199,7 @@ def test_firefox_logs_in_and_plays_the_task(proxied, firefox):  # noqa: F811
         ("/lessons", {"direct": True}, 404, "must keep that path"),
         ("/niching/voila/static/nothing.js", {}, 403, "Open the link"),
         ("/niching/nowhere?token={}", {}, 404, "no page at this address"),
+        ("/niching/prepared/files/nothing.js?token={}", {}, 404, "no page at this address"),
         ("/niching/login", {}, 200, "Enter the token"),
     ],
 )

@@ -54,7 +54,10 @@ def test_wide_tables_fit_a_projector_a_laptop_and_a_phone(site, visit):
 
 
 def test_a_papers_page_has_its_figures_and_linked_cells(site, visit):
+    others = {*site.kernels()}
     page = visit(site.url.rstrip("/") + "/papers/tdme")
     expect(page.locator(".site-output img")).to_have_count(4)
     link = page.get_by_role("region", name="Table 2").get_by_role("link").first
     assert "algorithm=hillvallea&problem=cec2013/F1&" in link.get_attribute("href")
+    assert link.evaluate("link => link.href").startswith(f"{site.url}#")
+    assert {*site.kernels()} <= others

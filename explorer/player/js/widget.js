@@ -16,8 +16,8 @@ export default {
     const notices = new Notices();
     const source = model.source?.(notices) ?? new KernelSource(model, (words) => notices.say(words));
     const page = model.get("page");
-    const { voila, home = "/", static: plain } = document.body.dataset;
-    const root = voila || plain ? new URL(home, location.href).href : USUAL_SITE;
+    const { home, static: plain } = document.body.dataset;
+    const root = home ? new URL(home, location.href).href : USUAL_SITE;
     const host = {
       page,
       site: root + (page ? location.search : ""),

@@ -10,6 +10,7 @@ import { menu } from "./menu.js";
  * @typedef {object} Live Python, which is started by the first request.
  * @property {(kind: string, args?: object) => Promise<any>} ask
  * @property {boolean} ready Whether it is running.
+ * @property {boolean} [installed] Whether it is the whole program, on a server.
  * @property {unknown} life It changes when Python has been restarted, and has forgotten its runs.
  * @property {() => void} close
  *
@@ -54,6 +55,7 @@ export class RecordedSource {
   /** @param {string} ability */
   can(ability) {
     const { live, replies } = this.needs;
+    if (live?.installed) return true;
     if (ability === "export") return false;
     if (ability === "change") return !!live;
     if (ability === "zoom") return !!live?.ready; // a sharper ground is not worth Python's download
@@ -151,7 +153,7 @@ export class RecordedSource {
     const share = () => Math.min(1, ...needed.flatMap((n, i) => (n ? (computing.known[i]?.[0] ?? 0) / n : [])));
     try {
       for (let finished = false; !finished && share() < 1; stillShown()) {
-        notices.wait("catch-up", { label: "Repeating the run in your browser", share: share() });
+        notices.wait("catch-up", { label: "Repeating the run", share: share() });
         /** @type {{lanes: import("../../player/js/model/protocol.js").News[]}} */
         const { lanes } = await live.ask("advance", { known: computing.known });
         computing.known = lanes.map(({ evaluations, milestones }, i) => [

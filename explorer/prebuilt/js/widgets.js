@@ -75,9 +75,10 @@ function addStyle(href) {
   return loaded;
 }
 
-/** The widgets that explorer/prebuilt/markup.py left in the page. @returns {{place: HTMLElement, widget: Widget}[]} */
-export function findWidgets() {
-  return [...document.querySelectorAll('.site-figure > script[type="application/json"]')].map((data) => ({
+/** The widgets that explorer/prebuilt/markup.py left in the page.
+ * @param {ParentNode} within @returns {{place: HTMLElement, widget: Widget}[]} */
+export function findWidgets(within = document) {
+  return [...within.querySelectorAll('.site-figure > script[type="application/json"]')].map((data) => ({
     place: /** @type {HTMLElement} */ (data.parentElement),
     widget: JSON.parse(data.textContent ?? ""),
   }));

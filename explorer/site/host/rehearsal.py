@@ -32,7 +32,7 @@ def rehearse(out: str) -> None:
         _ask("open", state=f"problem={problem}")
         _ask("ground", window=[0, 1, 0, 1], samples=50)
     _ask("show", cells=[{"source": _TALLY, "shows": True}])
-    _ask("adopt", cells=[{"source": _LESSON, "shows": True}], index=0)
+    _ask("adopt", cells=[{"number": 0, "source": _LESSON, "shows": True}], cell=0, index=0)
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED) as archive:
         for name, source in _sources().items():
             archive.writestr(f"{name}c", _bytecode(name, source))

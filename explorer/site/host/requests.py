@@ -10,7 +10,7 @@ from typing import Any
 from algorithms.support.plain import spatial
 from explorer.player.replies import Reply, as_json, refusal
 from explorer.player.session import Session
-from explorer.site.host import cells
+from explorer.prebuilt.live import cells
 
 _views: dict[str, Callable[[str, dict[str, Any]], Reply]] = {}  # a figure's answers, by its name
 

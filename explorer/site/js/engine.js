@@ -1,9 +1,7 @@
 // Python in a worker, which is fetched and started by the first request.
-/** @import { Notices } from "../../player/js/model/notices.js" */
-/** @import { Live } from "../../prebuilt/js/recorded.js" */
+/** @import { Progress } from "../../prebuilt/js/live.js" */
 
 /** @typedef {{worker: string, parcels: string[], size: number}} Packed Files of the site, and the parcels' bytes. */
-/** @typedef {{label: string, share?: number}} Progress */
 
 const CLAIM = 1500; // milliseconds to wait for the service worker, so that Python is fetched once
 
@@ -109,35 +107,4 @@ export class Engine {
     if (reply.error === undefined) request?.resolve({ ...reply, bytes: buffer });
     else request?.reject(Object.assign(new Error(reply.error), reply));
   }
-}
-
-let views = 0;
-
-/** One figure's line to Python.
- * @param {Engine} engine @param {Notices} notices @param {{cells: object[], index: number} | null} making
- *   The code that makes its widget, if a link cannot. @returns {Live} */
-export function liveView(engine, notices, making) {
-  const view = `figure ${views++}`;
-  const watch = (/** @type {Progress | null} */ progress) => notices.wait("python", progress);
-  /** @type {{life: number, done: Promise<unknown>} | null} */
-  let adopted = null;
-  return {
-    get ready() {
-      return engine.ready;
-    },
-    get life() {
-      return engine.life;
-    },
-    async ask(kind, args = {}) {
-      if (making) {
-        if (adopted?.life !== engine.life)
-          adopted = { life: engine.life, done: engine.ask(view, "adopt", making, watch) };
-        await adopted.done;
-      }
-      return engine.ask(view, kind, args, watch);
-    },
-    close() {
-      if (engine.ready) engine.ask(view, "close", {}).catch(() => {});
-    },
-  };
 }

@@ -1,7 +1,7 @@
 // A shown cell that registers an algorithm becomes an editor, and what follows it runs the student's code.
 // That code comes from the keyboard or from this browser's storage, never from a link.
-/** @import { Progress } from "./engine.js" */
-/** @import { Figure } from "./figures.js" */
+/** @import { Progress } from "../../prebuilt/js/live.js" */
+/** @import { Figure } from "../../prebuilt/js/figures.js" */
 /** @import { Cell, Site } from "./page.js" */
 import { fill, h, textButton } from "../../player/js/page/dom.js";
 import { codeField } from "./editor.js";

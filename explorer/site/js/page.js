@@ -1,13 +1,14 @@
 // A page of the static site.
 /** @import { Recorded, Rules } from "../../prebuilt/js/links.js" */
+
+import { Figure, showFigures } from "../../prebuilt/js/figures.js";
 import { Shelf } from "../../prebuilt/js/replies.js";
 import { findWidgets } from "../../prebuilt/js/widgets.js";
 import { Engine } from "./engine.js";
 import { addExercises } from "./exercise.js";
-import { Figure, showFigures } from "./figures.js";
 
 /**
- * @typedef {object} Cell A cell of code, as explorer/site/host/cells.py takes it.
+ * @typedef {object} Cell A cell of code, as explorer/prebuilt/live/cells.py takes it.
  * @property {number} number Among all its notebook's cells.
  * @property {string} source
  * @property {string[]} registers The algorithms that it registers.

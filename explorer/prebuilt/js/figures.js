@@ -1,11 +1,22 @@
 // The widgets of a page, each with its recording and its line to Python.
 /** @import { Notices } from "../../player/js/model/notices.js" */
-/** @import { Widget } from "../../prebuilt/js/widgets.js" */
-/** @import { Site } from "./page.js" */
+/** @import { Widget } from "./widgets.js" */
+/** @import { Recorded, Rules } from "./links.js" */
+/** @import { Python } from "./live.js" */
+/** @import { Shelf } from "./replies.js" */
 import { h } from "../../player/js/page/dom.js";
-import { RecordedSource } from "../../prebuilt/js/recorded.js";
-import { mountWidget } from "../../prebuilt/js/widgets.js";
-import { liveView } from "./engine.js";
+import { liveView } from "./live.js";
+import { RecordedSource } from "./recorded.js";
+import { mountWidget } from "./widgets.js";
+
+/**
+ * @typedef {object} Site
+ * @property {Shelf} shelf
+ * @property {Rules} rules
+ * @property {Recorded[]} runs Those of other pages that a link may name.
+ * @property {{number: number, edited?: boolean}[]} cells The notebook's code, unless Python has it.
+ * @property {Python | null} engine
+ */
 
 export class Figure {
   /** @type {Promise<(() => void) | void> | null} */
@@ -48,7 +59,7 @@ export class Figure {
       rules: site.rules,
       runs: edited ? [] : [...(widget.runs ?? []), ...site.runs],
       replies: widget.replies,
-      live: site.engine && liveView(site.engine, notices, widget.needsCode ? { cells, index } : null),
+      live: site.engine && liveView(site.engine, notices, widget.needsCode ? { cells, cell: this.cell, index } : null),
       notices,
     });
   };

@@ -17,15 +17,16 @@ TRIAL = {"problem": "cec2013/F4", "seed": 1, "budget": 400}
 
 
 class Cell(TypedDict):
+    number: int  # among all its notebook's cells
     source: str
     shows: bool  # whether its last expression is a figure or a table
     registers: list[str]  # as it was written
     edited: NotRequired[bool]
 
 
-def widget(cells: Sequence[Cell], index: int) -> Any:
-    """One of the widgets that the last cell shows."""
-    shown, faults = _run(cells)
+def widget(cells: Sequence[Cell], cell: int, index: int) -> Any:
+    """One of the widgets that the cell of that number shows."""
+    shown, faults = _run([each for each in cells if each["number"] <= cell])
     widgets = [each for each in shown if hasattr(each, "answer")]
     if index < len(widgets):
         return widgets[index]
@@ -58,7 +59,7 @@ def try_out(cells: Sequence[Cell]) -> list[str]:
 
 def _run(cells: Sequence[Cell]) -> tuple[list[Any], list[Exception]]:
     """What the last cell shows. A statement that fails here may not matter, so we go on."""
-    from explorer.site.host import jupyter  # most pages never need it
+    from explorer.prebuilt.live import jupyter  # most pages never need it
 
     jupyter.provide()
     page = sys.modules[f"{LOADED}page"] = ModuleType(f"{LOADED}page")

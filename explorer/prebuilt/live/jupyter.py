@@ -1,4 +1,4 @@
-"""A stand-in for anywidget. In a worker a widget only answers questions: the page draws it."""
+"""A stand-in for anywidget. Here a widget only answers questions: the page draws it."""
 
 import sys
 from types import ModuleType
