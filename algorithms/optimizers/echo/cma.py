@@ -48,7 +48,8 @@ class Cma:
         """Go on from a better point that was found in another way."""
         self.mean[:] = self.best[:] = x
         self._vectors[SIGMA_PATH] = self._vectors[PATH] = 0
-        self.best_cost = cost
+        self.best_cost = self.median = cost
+        self.spread = 0.0
         self.sigma *= shrink
         self.radius *= shrink
 

@@ -15,6 +15,7 @@ from algorithms.support.arrays import Floats
 CHECK = 4  # generations between two looks at whether to go on; the first of them is shown
 HOME = 0.25  # a search has come home to a global optimum with this share of the way left
 HOME_LOCAL = 0.03  # and to a local one, which it might yet pass by
+MOST_STRAYS = 2  # lucky samples in other pits that one search follows up
 NEAR_MISS = 0.05  # of the height at which a search began
 
 
@@ -46,6 +47,12 @@ class Descent:
     def run(self, *events: object, origin: Floats | None = None) -> Steps[End]:
         hunt = self._hunt
         ending = yield from self._descend((*events, hunt.begin(self._cma, origin)))
+        for _ in range(MOST_STRAYS):
+            if ending != "known" and (distance := self._stray()):
+                last = self._cma
+                self._cma = Cma(last.best, distance / 20, usual_size(hunt.dimension))
+                self._cma.best_cost = last.best_cost
+                ending = yield from self._descend(())
         failures = 0
         while failures < 2 and ending != "known" and (gap := self._near_miss()):
             # Go back to the scale at which it went wrong, with more samples.
@@ -126,6 +133,13 @@ class Descent:
             return False
         share = HOME if tree.cost[self._home] <= self._archive.bar else HOME_LOCAL
         return distance + radius < share * math.dist(self._start, tree.x[self._home])
+
+    def _stray(self) -> float:
+        """How far off the best sample is, if it fell into another and deeper pit; otherwise 0."""
+        cma = self._cma
+        distance = math.dist(cma.best, cma.mean)
+        floor = cma.median - 3 * cma.spread - self._archive.tolerance(cma.best_cost)
+        return distance if distance > 10 * cma.radius and cma.best_cost < floor else 0.0
 
     def _near_miss(self) -> float:
         """The height at which it is stuck, if that is slight and the ground rough; otherwise 0."""

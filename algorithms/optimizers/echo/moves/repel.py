@@ -83,8 +83,7 @@ class Repellers:
     def deflated(self, x: Floats, heights: Floats, wall: float, power: float) -> Floats:
         """Heights above the optima, raised where the clearance is less than `wall`."""
         shares = np.minimum(self.clearances(x) / (wall + 1e-12), 1)
-        raised: Floats = heights / (shares**power + 1e-30)
-        return raised
+        return np.asarray(heights / (shares**power + 1e-30))
 
 
 @kernel

@@ -34,7 +34,7 @@ def reach(layer: Layer, problem: Problem, sampled: Sampled, species: Ints | None
 
 def counts(lattice: Strides | Walked, x: Floats) -> Floats:
     """How many of each stride lead from the anchor to the lattice points next to x (n, D)."""
-    return np.asarray(np.rint((x - lattice.anchor) @ np.linalg.pinv(lattice.strides))) + 0.0
+    return np.asarray(np.rint((x - lattice.anchor) @ np.linalg.pinv(lattice.strides)) + 0.0)
 
 
 def on_lattice(lattice: Strides | Walked, x: Floats) -> Bools:
