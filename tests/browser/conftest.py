@@ -16,6 +16,9 @@ BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stab
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 PROGRAM = (sys.executable, "-m", "explorer")
 KERNELS = {"ipykernel_launcher", "explorer.server.prepared.kernel"}
+# Chromium would draw its own address bar as a web page, at a second of work for each visitor.
+BARE = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI"
+LAPTOP = {"width": 1280, "height": 720}
 PATIENCE = 60_000  # milliseconds; a busy machine starts a kernel slowly
 
 expect.set_options(timeout=PATIENCE)
@@ -156,7 +159,9 @@ def browser():
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("No Chromium or Chrome on the PATH.")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=path, args=QUIET)
+        chromium = playwright.chromium.launch(
+            executable_path=path, args=[*QUIET, f"--disable-features={BARE}"]
+        )
         yield chromium
         chromium.close()
 
@@ -199,7 +204,7 @@ def start_server(browser, tmp_path):
 @contextlib.contextmanager
 def visitor(browser, **options):
     """A new page. A script error on it, or a request beyond this machine, fails the test."""
-    context = browser.new_context(**{"viewport": {"width": 1280, "height": 720}, **options})
+    context = browser.new_context(**{"viewport": LAPTOP, **options})
     context.set_default_timeout(PATIENCE)
     faults = []
     outside = re.compile(r"^https?://(?!127\.0\.0\.1[:/])")
@@ -234,19 +239,24 @@ def player():
     return Explorer
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def explorer_page(browser, site):
+    """Tests share one page, as a kernel takes seconds to start."""
     with visitor(browser) as page:
         connections = []
         page.on("websocket", lambda connection: connections.append(connection))
-        page.goto(site.url)
+        page.goto(f"{site.url}#budget=100")
         yield Explorer(page).ready()
         assert len(connections) == 1, "The page lost its connection and had to make another."
 
 
 @pytest.fixture
 def explorer(explorer_page):
-    """The explorer on its defaults. A module's tests share one page, as a kernel takes seconds."""
-    explorer_page.page.keyboard.press("Escape")
-    explorer_page.page.evaluate("document.activeElement.blur()")
-    return explorer_page.open("speed=15")
+    """The shared page, tidied, on a run that costs next to nothing."""
+    page = explorer_page.page
+    page.set_viewport_size(LAPTOP)
+    page.emulate_media(reduced_motion="no-preference")
+    page.mouse.move(0, 0)
+    page.keyboard.press("Escape")
+    page.evaluate("document.activeElement.blur()")
+    return explorer_page.open("algorithm=de&problem=cec2013/F4&budget=200&speed=15")
