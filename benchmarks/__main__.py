@@ -6,7 +6,10 @@ import warnings
 
 from benchmarks.measuring import Row
 
-PARTS = ("kernels", "runs", "growth", "start", "pages", "playback", "classroom", "site", "workers")
+PARTS = (
+    "kernels", "runs", "growth", "start", "pages", "playback", "waits", "classroom", "lecture",
+    "site", "workers",
+)  # fmt: skip
 
 if __name__ == "__main__":
     if unknown := [part for part in sys.argv[1:] if part not in PARTS]:

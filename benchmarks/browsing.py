@@ -1,6 +1,7 @@
 """Servers on loopback, and a Chromium to visit them."""
 
 import contextlib
+import os
 import shutil
 import socket
 import subprocess
@@ -12,11 +13,14 @@ from playwright.sync_api import Browser, Page, sync_playwright
 
 PICTURE = "document.querySelector('.nx[data-frame] [data-ground]')"
 RECORDED = "document.querySelector('.nx[data-frame][data-recorded]')"
+SERVE = ("explorer", "serve", "--no-prepare")  # so that nothing runs in the background
 
 CHROMIUM = shutil.which("chromium") or shutil.which("google-chrome") or "chrome"
 # Stock Voila asks a CDN for icons. Failing at once keeps the network out of its time.
+# Chromium would also draw its own address bar as a web page, for each visitor.
 OFFLINE = [
     "--disable-background-networking",
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
 ]
 
@@ -36,12 +40,14 @@ PLAY = """async seconds => {
 
 
 @contextlib.contextmanager
-def server(*command: str) -> Iterator[tuple[str, int]]:
+def server(*command: str, **variables: str) -> Iterator[tuple[str, int]]:
     """Runs a Python module that takes --port. Yields its URL and its process id."""
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     arguments = [sys.executable, "-m", *command, "--no-browser", f"--port={port}"]
-    with subprocess.Popen(arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+    with subprocess.Popen(
+        arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=os.environ | variables
+    ) as child:
         try:
             while child.poll() is None:
                 with contextlib.suppress(OSError), socket.create_connection(("127.0.0.1", port)):

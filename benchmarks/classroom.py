@@ -7,7 +7,7 @@ from collections.abc import Iterator
 import psutil
 from playwright.sync_api import Page
 
-from benchmarks.browsing import PICTURE, PLAY, RECORDED, chromium, leave, new_page, server
+from benchmarks.browsing import PICTURE, PLAY, RECORDED, SERVE, chromium, leave, new_page, server
 from benchmarks.measuring import Row
 
 VISITORS = 10
@@ -31,7 +31,7 @@ def play_together(pages: list[Page]) -> list[dict[str, float]]:
 
 
 def measure() -> Iterator[Row]:
-    with chromium() as browser, server("explorer", "serve") as (url, pid):
+    with chromium() as browser, server(*SERVE) as (url, pid):
         idle = megabytes(pid)
         pages = [new_page(browser) for _ in range(VISITORS)]
         start = time.perf_counter()

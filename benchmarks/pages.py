@@ -9,7 +9,7 @@ from statistics import median
 import nbformat
 from playwright.sync_api import Browser
 
-from benchmarks.browsing import PICTURE, RECORDED, chromium, leave, new_page, server
+from benchmarks.browsing import PICTURE, RECORDED, SERVE, chromium, leave, new_page, server
 from benchmarks.measuring import Row
 
 EMPTY_WIDGET = """
@@ -94,7 +94,7 @@ def measure() -> Iterator[Row]:
             peer_rate = page.evaluate(COUNT_IMAGES, 4)
             leave(page)
 
-        with server("explorer", "serve") as (url, _):
+        with server(*SERVE) as (url, _):
             ours = loading(browser, url, PICTURE)
             work = f"First picture, {ours:.2g} s: against an empty anywidget page, {empty:.2g} s"
             yield Row(work, ours / empty, None, 1.5)

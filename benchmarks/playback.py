@@ -15,7 +15,7 @@ from statistics import median
 
 from playwright.sync_api import Page, sync_playwright
 
-from benchmarks.browsing import CHROMIUM, OFFLINE, PLAY, RECORDED, server
+from benchmarks.browsing import CHROMIUM, OFFLINE, PLAY, RECORDED, SERVE, server
 from benchmarks.measuring import Row
 
 SECONDS = 4
@@ -62,7 +62,7 @@ def rate(address: str, algorithm: str, seed: int, look: str = "") -> float:
 
 
 def measure() -> Iterator[Row]:
-    with server("explorer", "serve") as (url, _), lone_chromium(url) as address:
+    with server(*SERVE) as (url, _), lone_chromium(url) as address:
         for name in ("de-inrand-1r", "eode", "nsama"):
             middle = median(rate(address, name, seed) for seed in (1, 2, 3))
             work = f"Playback of `{name}`, 2,000 members, all layers"

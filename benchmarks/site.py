@@ -17,7 +17,7 @@ from typing import Any
 
 from playwright.sync_api import Browser, Page
 
-from benchmarks.browsing import PICTURE, PLAY, chromium, leave, new_page, server
+from benchmarks.browsing import PICTURE, PLAY, SERVE, chromium, leave, new_page, server
 from benchmarks.measuring import PAPERS, Row
 from benchmarks.pages import CHANGE, loading
 from explorer.site.build import build
@@ -80,12 +80,14 @@ def opening(page: Page, url: str) -> float:
 
 
 def first_pictures(browser: Browser, url: str, lesson: str) -> Iterator[Row]:
-    with server("explorer", "serve") as (voila, _):
-        for name, ours, theirs in (("Explorer", "", ""), ("Lesson 1", f"{lesson}.html", lesson)):
-            static, served = (loading(browser, at, PICTURE) for at in (url + ours, voila + theirs))
-            yield Row(f"Static site. {name}, to its first picture", static, None, 1, " s")
-            yield Row(f"… against the served page, {served:.2g} s", static / served, None, 0.5)
-            yield Row("… fetched until then", first_bytes(browser, url + ours), None, 1, " MB")
+    with server(*SERVE) as (voila, _):
+        served = loading(browser, voila, PICTURE)
+    for name, address in (("Explorer", url), ("Lesson 1", f"{url}{lesson}.html")):
+        static = loading(browser, address, PICTURE)
+        yield Row(f"{name}, to its first picture", static, None, 1, " s")
+        if address == url:
+            yield Row(f"… against Voila's page, {served:.2g} s", static / served, None, 0.5)
+        yield Row("… fetched until then", first_bytes(browser, address), None, 1, " MB")
 
 
 def live_runs(browser: Browser, url: str) -> Iterator[Row]:
