@@ -43,18 +43,6 @@ def _cluster(x: Floats, ranking: Ints, size: int) -> Ints:
 
 
 @kernel
-def nearest_several(x: Floats, count: int) -> Ints:
-    """For each member, the `count` nearest others, nearest first. There must be that many."""
-    columns, distances = by_column(x), np.empty(len(x))
-    found = np.empty((len(x), count), np.int64)
-    for i in range(len(x)):
-        squared_distances(x[i], columns, distances)
-        distances[i] = np.inf
-        _least(distances, found[i])
-    return found
-
-
-@kernel
 def _least(values: Floats, chosen: Ints) -> None:
     """Fill `chosen` with the indices of the least values, in rising order."""
     worst = np.inf

@@ -93,11 +93,13 @@ def _slsqp(meter: Meter, constraints: Constraints, start: Floats, scale: Floats)
             )
             if rows.any()
         ]
-        options: Any = {"ftol": 1e-12, "maxiter": 60 + 10 * len(axes)}
-        found = minimize(
-            lambda z: (cost(*z) - base) / unit, origin, jac=lambda z: slope(*z) / unit,
-            method="SLSQP", bounds=((space.walls - start) / scale).T[axes].tolist(),
-            constraints=groups, options=options,
-        )  # fmt: skip
-        return place(found.x)
+        settings: Any = {
+            "fun": lambda z: (cost(*z) - base) / unit,
+            "method": "SLSQP",
+            "jac": lambda z: slope(*z) / unit,
+            "bounds": ((space.walls - start) / scale).T[axes].tolist(),
+            "constraints": groups,
+            "options": {"ftol": 1e-12, "maxiter": 60 + 10 * len(axes)},
+        }
+        return place(minimize(x0=origin, **settings).x)
     return latest

@@ -43,7 +43,8 @@ class Constraints:
 
     def margins(self, x: Floats) -> Floats:
         values: Floats = np.concatenate(self._values(x))[self._rows]
-        return self._signs * (values - self._limits)
+        margins: Floats = self._signs * (values - self._limits)
+        return margins
 
     def slopes(self, x: Floats, margins: Floats) -> Floats:
         """(m, D) by forward differences; 0 for a whole variable."""

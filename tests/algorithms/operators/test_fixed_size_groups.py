@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial.distance import cdist
 
 from algorithms import Population
-from algorithms.operators.fixed_size_groups import cluster_around_best, nearest_several
+from algorithms.operators.fixed_size_groups import cluster_around_best
 
 
 def test_the_best_left_takes_its_nearest():
@@ -33,10 +33,3 @@ def test_clusters_match_a_table_of_all_distances(count, size):
         expected += sorted(left, key=distances[seed].__getitem__)[:size]
         left -= set(expected)
     assert cluster_around_best(members, size).tolist() == expected
-
-
-@pytest.mark.parametrize("count", [1, 6, 29])
-def test_nearest_several_match_a_table_of_all_distances(count):
-    x = np.random.default_rng(1).random((30, 4))
-    expected = cdist(x, x).argsort(axis=1)[:, 1 : count + 1]
-    np.testing.assert_array_equal(nearest_several(x, count), expected)

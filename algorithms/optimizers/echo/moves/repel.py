@@ -95,4 +95,5 @@ def _clearances(x: Floats, optima: Floats, reaches: Floats) -> Floats:
             for d in range(x.shape[1]):
                 square += (x[i, d] - optima[j, d]) ** 2
             least[i] = min(least[i], square / reaches[j] ** 2)
-    return np.sqrt(least)
+    roots: Floats = np.sqrt(least)
+    return roots
