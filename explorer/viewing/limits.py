@@ -40,6 +40,8 @@ def demand(run: Run) -> Demand:
     members, each, *_ = [*(max(counts[name], 1) for name in names), 1, 1]
     members = min(members, run.budget)
     points, words = members * each, [f"{name} {counts[name]:,}" for name in names]
+    if names and "for each variable" in run.algorithm.parameters[names[0]].help:
+        points *= run.problem.dimension
     if run.parameters.get("selection") is False:  # nobody dies, so all points are kept
         points, words = max(points, run.budget), [*words, f"all {run.budget:,} points kept"]
     width = run.problem.dimension + _EXTRAS

@@ -13,6 +13,7 @@ from algorithms.support.arrays import Bools, Floats
 
 SELECTED = 0.35  # the share of a survey that may become starts
 DREDGE = 30  # a dredge samples this many times as much, for no more starts
+MOST_NUMBERS = 4_000_000  # in one survey, which bounds its memory
 MOST_NEIGHBOURS = 256  # among more optima, a group is formed from a random few
 
 
@@ -71,7 +72,8 @@ def sieve(
 
 
 def _size(hunt: Hunt, effort: float) -> int:
-    return min(round(hunt.params.sample_size * hunt.dimension * effort), hunt.objective.remaining)
+    most = min(hunt.objective.remaining, max(MOST_NUMBERS // hunt.objective.dimension, 1))
+    return min(round(hunt.params.sample_size * hunt.dimension * effort), most)
 
 
 def _survey(hunt: Hunt, x: Floats, effort: float) -> Steps[int]:
