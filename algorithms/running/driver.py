@@ -152,6 +152,8 @@ def _attach(result: Result, error: BaseException) -> None:
 
 
 def require_a_value(objective: Objective) -> None:
+    if not objective.evaluations:
+        raise ValueError("The algorithm ended without evaluating a point.")
     if not len(objective.best):
         raise ValueError(
             "The function gave no finite value: it was NaN or infinite at all "

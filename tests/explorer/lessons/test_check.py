@@ -68,7 +68,8 @@ def test_every_check_can_be_passed():
         ("objective.width /", "10 /", "Does not depend", "1,024 times as wide"),
         ("won = trials.cost", "won = trials.costs", "Runs", "AttributeError in line 9"),
         ('"select", members', '"select", members.x', "Runs", "holds Populations, not ndarray"),
-        ("params):", "params):\n    return", "Runs", "no Snapshot"),
+        ("params):", "params):\n    return", "Runs", "without evaluating"),
+        ("params):", "params):\n    objective.sample(1, rng)\n    return", "Runs", "no Snapshot"),
     ],
 )  # fmt: skip
 def test_a_fault_is_named(old, new, title, seen):
