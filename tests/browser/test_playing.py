@@ -21,6 +21,12 @@ VIOLET_PIXELS = """canvas => {
 }"""
 
 
+@pytest.fixture
+def explorer(explorer):
+    """On the run that a first visit shows."""
+    return explorer.open("speed=15")
+
+
 def first_frame(condition):
     return next(i for i, moment in enumerate(RUN.advance().moments) if condition(moment))
 

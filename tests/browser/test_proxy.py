@@ -11,6 +11,7 @@ import re
 import shutil
 import ssl
 import subprocess
+import time
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -208,6 +209,9 @@ def test_a_refusal_is_our_own_page_and_one_line(proxied, path, options, status, 
     answer, page = ask(proxied, path.format(proxied.token), **options)
     assert (answer, words in page, "site-nav" in page) == (status, True, True)
     assert not re.search(r"""(src|href)=["'](https?:)?//|@import|url\(["']?http""", page)
+    deadline = time.monotonic() + 60  # the line is printed after the answer is sent
+    while status >= 400 and proxied.server.printed == before and time.monotonic() < deadline:
+        time.sleep(0.02)
     logged = proxied.server.printed.removeprefix(before)
-    assert logged.count("\n") <= 1
+    assert logged.count("\n") == (status >= 400)
     assert proxied.token not in logged

@@ -50,6 +50,7 @@ def test_recorded_runs_play_and_explain_themselves_without_python(host, visit, p
     explorer.open("frame=40")
 
     explorer.root.get_by_text("Share", exact=True).click()
+    expect(explorer.field("Last frame of the loop")).to_have_value("100")
     explorer.field("Last frame of the loop").fill("7")
     expect(explorer.button("Copy iframe")).to_be_disabled()
     explorer.field("Last frame of the loop").fill("43")

@@ -111,11 +111,15 @@ export function slowMotion({ store, playback, source, notices, shell, keys, link
     if (!beat) return play(false);
     drawn = [...beat.backdrop, ...beat.marks];
     const still = window.every((side, i) => side === beat.window[i]);
-    halt = animate(MOVE, (share) => {
+    const stop = animate(MOVE, (share) => {
       if (!still) store.set({ window: travelling(window, beat.window, share) });
       setOverlay(store, "slow", { lane, instead: backdrop, marks: arriving(before, drawn, share), line: beat.line });
       panel.element.toggleAttribute("data-moving", share < 1);
     });
+    halt = () => {
+      stop();
+      panel.element.removeAttribute("data-moving");
+    };
     play(playing);
   }
 
