@@ -32,7 +32,8 @@ class ViewedRuns:
             if look.evaluations is not None:
                 frames.append(lane.advance(seconds).frame_at(look.evaluations))
             else:
-                frames.append(len(lane.advance(seconds, (look.frame or 0) + 1)) - 1)
+                frame = look.frame or 0
+                frames.append(min(frame, len(lane.advance(seconds, frame + 1)) - 1))
         return frames if all(self.lanes) else None
 
     def stops(self) -> Iterator[tuple[int, list[int]]]:

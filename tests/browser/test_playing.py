@@ -15,7 +15,7 @@ VIOLET_PIXELS = """canvas => {
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
     let count = 0;
     for (let i = 0; i < data.length; i += 4) {
-        count += [0x7a, 0x5b, 0xc7].every((value, k) => Math.abs(data[i + k] - value) < 20);
+        count += [0x91, 0x1a, 0x69].every((value, k) => Math.abs(data[i + k] - value) < 20);
     }
     return count;
 }"""
@@ -99,9 +99,9 @@ def test_the_scrubber_and_the_event_buttons_move_the_charts_too(explorer):
 
 def test_the_lit_lines_of_code_follow_the_frame(explorer):
     lit = explorer.root.locator(".nx-code [aria-current]")
-    expect(lit.first).to_contain_text("Raise ghosts")
+    expect(lit).to_contain_text("Fill each living seed's territory")
     explorer.button("Step").click()
-    expect(lit.first).to_contain_text("Breed a trial")
+    expect(lit).to_contain_text("Keep the better of u and x")
 
 
 def test_changing_the_problem_the_algorithm_and_a_parameter(explorer):

@@ -10,7 +10,9 @@ import pytest
 from algorithms import Problem, count_optima, get_problem, solve
 from explorer.player.session import Session
 from explorer.scene import landscape, territories
+from explorer.viewing.links import read_link
 from explorer.viewing.recording import Recording
+from explorer.viewing.runs import ViewedRuns
 
 
 def test_watching_changes_nothing_and_scores_as_the_suite_does():
@@ -99,3 +101,11 @@ def test_drawn_territories_tile_the_box_and_margins_lie_at_their_ratio():
     arcs = np.vstack(territories.margins(seeds, 0, bounds, 0.2))
     distances = np.linalg.norm(arcs[:, None] - seeds, axis=2)
     np.testing.assert_allclose(distances[:, 0] / distances.min(axis=1), 1.2)
+
+
+@pytest.mark.parametrize(("frame", "opens"), [(0, 0), (2, 2), (99, 9)])
+def test_a_view_opens_at_its_frame_however_far_its_run_is_recorded(frame, opens):
+    runs = ViewedRuns(read_link(f"algorithm=de&problem=cec2013/F4&budget=1000&frame={frame}"))
+    assert runs.opening(np.inf) == [opens]
+    runs.lanes[0].advance()
+    assert runs.opening(np.inf) == [opens]
