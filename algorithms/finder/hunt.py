@@ -10,7 +10,7 @@ from algorithms.core.population import Population
 from algorithms.finder.census import FEWEST, SIDE_BY_SIDE, Census, Evidence
 from algorithms.finder.engine import Engine
 from algorithms.finder.ground.meter import Meter, Search, cost_at, costs
-from algorithms.finder.ledger import Ledger, Optimum
+from algorithms.finder.ledger import FLAT, Ledger, Optimum
 from algorithms.finder.ridges import REPEATS, Links
 from algorithms.finder.scout import NEAR_MISS, Scout, Start
 from algorithms.finder.starts import Starts
@@ -136,7 +136,9 @@ class Hunt:
         if trusted and (yield from self._scout.above(x, cost)):
             return
         first = 1e-6 if self._steady and not meter.noise else 1e-3
-        yield from self._scout.search(Start(x, meter.space.size(x), first))
+        # So near the best, a slow descent may be creeping to it along a narrow valley.
+        patient = trusted and cost - self.ledger.level < FLAT * self.ledger.scale
+        yield from self._scout.search(Start(x, meter.space.size(x), first, patient=patient))
 
     def _feel(self) -> Search[None]:
         """Whether the function is noisy, and whether it works in single precision."""

@@ -27,17 +27,17 @@ class Start(NamedTuple):
     scale: Floats  # the lengths over which it was drawn
     first: float  # the first step, as a share of those
     cost: float | None = None
+    patient: bool = False  # never given up, however slowly it gains
 
 
 class Scout:
     def __init__(self, meter: Meter, ledger: Ledger, rng: Generator) -> None:
         self.meter, self.ledger, self.space, self.rng = meter, ledger, meter.space, rng
-        self.patience = Patience(ledger.hopeless, ledger.knows)
         self.highs = np.empty((0, meter.space.dimension))  # points off any plateau of the best
 
     def search(self, start: Start) -> Search[Optimum | float]:
         """The optimum at which it ends, or else the cost at which it was given up."""
-        end = yield from self._descend(start, self.patience)
+        end = yield from self._descend(start, self._patience(start))
         if end.given_up or end.cost == math.inf:
             return end.cost
         if not (self.meter.roots or self.meter.noise):
@@ -103,6 +103,10 @@ class Scout:
                 ledger.move(known, met)
         return known
 
+    def _patience(self, start: Start) -> Patience:
+        knows = self.ledger.knows
+        return Patience(known=knows) if start.patient else Patience(self.ledger.hopeless, knows)
+
     def _descend(self, start: Start, patience: Patience) -> Search[End]:
         def from_there(x: Floats) -> Search[End]:
             return self._over_reals(Start(x, start.scale, 0.01), patience)
@@ -115,7 +119,7 @@ class Scout:
         return end._replace(x=self.space.tidy(end.x))
 
     def _over_reals(self, start: Start, patience: Patience) -> Search[End]:
-        meter, (x, scale, first, cost) = self.meter, start
+        meter, (x, scale, first, cost, _) = self.meter, start
         met = meter.feasible(x)
         x = x if met is None else met
         if meter.roots and len(self.space.real) and met is not None:
@@ -147,7 +151,7 @@ class Scout:
             if (tied and start.first < 1e-5) or (not close and (sounding.smooth or attempt > 1)):
                 break
             before = end.cost - sounding.error
-            end = yield from evolve(meter, end, radius, self.patience, self.above, self.rng)
+            end = yield from evolve(meter, end, radius, self._patience(start), self.above, self.rng)
             met = meter.feasible(end.x)
             if end.given_up or met is None:
                 return end.cost

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from matplotlib.figure import Figure
 
-from algorithms import find_optima, find_roots
+from algorithms import find_optima, find_roots, get_problem
 
 PI = np.pi
 
@@ -151,3 +151,12 @@ def test_nothing_that_draws_is_imported_until_then():
         "sys.exit('matplotlib' in sys.modules)"
     )
     assert subprocess.call([sys.executable, "-c", program]) == 0
+
+
+@pytest.mark.slow
+def test_an_optimum_at_the_end_of_a_narrow_valley_is_not_given_up():
+    """F18's two Griewank–Rosenbrock optima, towards which BFGS creeps from Echo's points."""
+    problem = get_problem("cec2013/F18")
+    result = find_optima(problem.__call__, problem.bounds, True, 400_000, 1002, vectorized=True)
+    distances = np.linalg.norm(result.x[:, None] - problem.optima[:2], axis=2)
+    assert (distances.min(axis=0) < 0.01).all()
