@@ -87,10 +87,11 @@ class Starts:
         """In one variable: each dip of a scan, half of it even and half in orders of magnitude."""
         space, shares = self._space, (np.arange(count // 2) + self._rng.random()) / (count // 2)
         least = np.minimum(space.floor, 1e-2 * space.width) / 10
-        steps = least * (space.width / least) ** shares[:, None]
+        nearest = np.minimum(least, 1e-8 * space.width)  # a bound is often set beside a pole
+        steps, edges = (each * (space.width / each) ** shares[:, None] for each in (least, nearest))
         zero = np.clip(0, space.low, space.high)
-        ladders = zero + steps[::2], zero - steps[::2], space.low + steps[1::4]
-        x = np.vstack((space.from_unit(shares[:, None]), *ladders, space.high - steps[3::4]))
+        ladders = zero + steps[::2], zero - steps[::2], space.low + edges[1::4]
+        x = np.vstack((space.from_unit(shares[:, None]), *ladders, space.high - edges[3::4]))
         x = np.unique(space.clip(x[(space.low <= x) & (x <= space.high)][:, None]), axis=0)
         cost = yield from costs(x)
         beside = np.concatenate(([np.inf], cost, [np.inf]))

@@ -160,3 +160,15 @@ def test_an_optimum_at_the_end_of_a_narrow_valley_is_not_given_up():
     result = find_optima(problem.__call__, problem.bounds, True, 400_000, 1002, vectorized=True)
     distances = np.linalg.norm(result.x[:, None] - problem.optima[:2], axis=2)
     assert (distances.min(axis=0) < 0.01).all()
+
+
+@pytest.mark.parametrize("low", [0.01, -1.3, 2.0])
+def test_a_root_a_millionth_of_the_box_from_a_bound_is_found(low):
+    roots = np.array([3e-6, 5e-4, 0.02])
+
+    def misfit(x):
+        v = x[0] - low
+        return np.prod((v - roots) / (v + roots)) ** 2
+
+    result = find_optima(misfit, [(low, low + 1)], seed=1)
+    assert np.sort(result.x[:, 0]) - low == pytest.approx(roots, rel=1e-2)
