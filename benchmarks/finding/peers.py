@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 from scipy.optimize import minimize, shgo
+from scipy.spatial import QhullError
 
 from algorithms.support.arrays import Floats
 from benchmarks.finding.case import Case
@@ -66,7 +67,8 @@ def restarts(case: Case, seed: int, calls: int) -> Watch:
 def simplicial(case: Case) -> Watch:
     """`shgo` on Sobol points: fewer in many variables, where triangulating them is slow."""
     watch, dimension = Watch(case, SHGO_CALLS), len(case.bounds)
-    with suppress(_Spent), warnings.catch_warnings(action="ignore"):
+    # A box of very unequal sides cannot be triangulated, and then `shgo` has what it has.
+    with suppress(_Spent, QhullError), warnings.catch_warnings(action="ignore"):
         shgo(
             watch.one, case.bounds, constraints=case.options.get("constraints"),
             n=512 if dimension < 4 else 64, sampling_method="sobol",
