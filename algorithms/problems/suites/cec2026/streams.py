@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 from numpy.random import RandomState
+from numpy.typing import NDArray
 
 from algorithms.support.arrays import Floats
 
@@ -32,11 +33,15 @@ class Stream:
 
 def streams(index: int) -> tuple[Stream, Stream]:
     """The uniform and normal streams of the index-th instance: the tables, in its own order."""
+    return Stream(uniforms()[_order(index)]), Stream(normals()[_order(index)])
+
+
+@cache
+def _order(index: int) -> NDArray[np.int16]:
     state = RandomState(2)
     for _ in range(index):
         state.random_sample(LENGTH)
-    order = np.argsort(state.random_sample(LENGTH))
-    return Stream(uniforms()[order]), Stream(normals()[order])
+    return np.argsort(state.random_sample(LENGTH)).astype(np.int16)
 
 
 @cache
