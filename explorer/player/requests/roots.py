@@ -11,7 +11,7 @@ from explorer.viewing.runs import ViewedRuns
 
 SECONDS = 2.0  # the player's other requests wait meanwhile
 LISTED = 200
-ROOT = Layer("root", "Roots", "Found by find_roots.", "diamond", "gold", size=9, fill=0)
+ROOT = Layer("root", "Roots", "Found by find_roots.", "diamond", "violet", size=9, fill=0)
 
 
 def answer(runs: ViewedRuns) -> Reply:
