@@ -60,10 +60,15 @@ def measure() -> Iterator[Row]:
     )
 
     evaluating = sum(per_point(n, 100)[1] * p.budget for n, p in enumerate(SUITE, start=1))
-    for name in PAPERS:
-        ours = sum(seconds(partial(solve, name, problem, 1), repeat=1) for problem in SUITE)
+    solve("echo", SUITE[-1], 1)  # loads its kernels
+    passes = {
+        name: sum(seconds(partial(solve, name, problem, 1), repeat=1) for problem in SUITE)
+        for name in (*PAPERS, "echo")
+    }
+    for name, ours in passes.items():
         work = f"`{name}` on F1 to F20, {ours:.2g} s: `ioh` only evaluating, {evaluating:.3g} s"
         yield Row(work, evaluating / ours, 5)
+    yield Row("Time of `echo` there, against `tdme`", passes["echo"] / passes["tdme"], None, 2)
 
     for name in PAPERS:
         recording = seconds(lambda name=name: Recording(name, F7, 1).advance())
