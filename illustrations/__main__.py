@@ -8,6 +8,7 @@ from pathlib import Path
 
 from benchmarks.browsing import SERVE, chromium, leave, new_page, server
 from explorer.files import write_whole
+from explorer.server.warm import ensure_compiled
 from illustrations import film, stills
 
 IMAGES = Path(__file__).parents[1] / "docs" / "images"
@@ -32,6 +33,7 @@ def main(names: list[str]) -> str | None:
     for name in filter(stills.FRAMES.__contains__, names):
         save(name, stills.exported(*stills.FRAMES[name]))
     if photographs := [name for name in names if name in PHOTOGRAPHS]:
+        ensure_compiled()  # or the pages would say that they are compiling
         with server(*SERVE) as (url, _), chromium() as browser:
             for name in photographs:
                 page = new_page(browser)

@@ -11,10 +11,10 @@ from playwright.sync_api import Page
 
 from illustrations.stills import settle
 
-SIZE = {"width": 1120, "height": 660}
+SIZE = {"width": 1100, "height": 720}
 LARGEST = 2_000_000  # bytes
-RUN = "algorithm=tdme&problem=cec2013/F11&budget=20000"
-FIRST, PLAYED = 728, 44  # frames of the run
+RUN = "algorithm=tdme&problem=cec2013/F11&budget=20000&hide=setup,layers"
+FIRST, PLAYED = 736, 44  # frames of the run
 
 
 def poses(page: Page, site: str) -> Iterator[int]:

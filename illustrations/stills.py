@@ -17,6 +17,7 @@ FRAMES = {  # algorithm, problem, frame and added layers, as the line under each
     "nsama.png": ("nsama", "cec2013/F4", 3),
     "iwo-delta-de.png": ("iwo-delta-de", "iwo/f8", 65),
     "de-inrand.png": ("de-inrand-1r", "inrand/f2", 12, "links"),
+    "echo.png": ("echo", "cec2013/F7", 41),
     "hillvallea.png": ("hillvallea", "cec2013/F4", 1),
 }
 
