@@ -35,9 +35,7 @@ def measure() -> Iterator[Row]:
     yield Row("Extra memory at 10× the budget, the most of those", max(extra), unit=" MB")
 
     few, many = (partial(solve, "echo", f"tdme/vincent-{d}d", 1) for d in (5, 6))
-    work = (
-        f"`echo`: time for {len(many().x):,} optima (Vincent 6D), against {len(few().x):,} (5D)"
-    )
+    work = f"`echo`: time for {len(many().x):,} optima (Vincent 6D), against {len(few().x):,} (5D)"
     yield Row(work, seconds(many) / seconds(few), None, 6)
 
     small, large = (partial(solve, "eode", "cec2013/F9", 1, population_size=n) for n in (800, 8000))

@@ -97,10 +97,11 @@ def _card(name: str, overview: Overview, chosen: bool) -> str:
             f'<span>{agree / compared:.0%} of its cells agree</span><span class="nr-meter">'
             f'<span style="width: {agree / compared:.0%}"></span></span>'
         )
-    if not paper.own:
-        content += f"<span>All {len(paper.algorithms)} algorithms, on the same terms</span>"
+    if paper.blurb:
+        content += f"<span>{escape(paper.blurb)}</span>"
     if ours is not None:
-        content += f"<small>Peak ratio {ours:.3f}<br>Published {published:.3f}</small>"
+        theirs = "Published" if paper.own else "Best entry"
+        content += f"<small>Peak ratio {ours:.3f}<br>{theirs} {published:.3f}</small>"
     return _button(f"{paper.name}/", content, chosen)
 
 

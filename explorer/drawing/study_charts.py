@@ -163,6 +163,24 @@ def rank_dots(ranks: Mapping[str, Mapping[str, float]]) -> PrintFigure:
     return figure
 
 
+def intervals(panels: Mapping[str, Mapping[str, Sequence[float]]]) -> PrintFigure:
+    """Rows that begin (value, low, high), against a line through the first of them."""
+    names = list(dict.fromkeys(name for rows in panels.values() for name in rows))
+    figure = PrintFigure()
+    axes = figure.panels(len(panels), len(panels), (0.028 * len(names) + 0.05) * len(panels))
+    for ax, (title, rows) in zip(axes, panels.items(), strict=True):
+        at = [names.index(name) for name in rows]
+        value, low, high = np.array([row[:3] for row in rows.values()]).T
+        ax.axvline(value[0], color="#c9ced6", lw=1)
+        ax.hlines(at, low, high, color=COLOURS[0], lw=1.5)
+        ax.plot(value, at, "o", color=COLOURS[0], ms=5)
+        ax.set_yticks(range(len(names)), names if ax is axes[0] else [""] * len(names))
+        ax.set_ylim(len(names) - 0.4, -0.6)
+        ax.spines[["top", "right"]].set_visible(False)
+        name_panel(ax, title)
+    return figure
+
+
 def notice(text: str) -> PrintFigure:
     """In place of a chart for which there are too few runs."""
     figure = PrintFigure(figsize=(WIDTH, 1.2))

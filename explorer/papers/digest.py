@@ -14,7 +14,7 @@ from explorer.papers.comparing.comparison import Agreement, Comparison
 from explorer.papers.comparing.overview import keep_overviews
 from explorer.papers.plans.catalogue import list_papers
 from explorer.papers.plans.paper import FEW_RUNS
-from explorer.papers.rendering.layout import algorithm_title
+from explorer.papers.rendering.layout import algorithm_title, problem_title
 from explorer.papers.report import Report
 from explorer.studies.formats import number
 
@@ -67,9 +67,9 @@ def _runs(comparison: Comparison) -> Rows:
     for main in (True, False):
         plan = {case: due for case, due in comparison.plan.items() if (due > FEW_RUNS) == main}
         counts = [min(made.get(case, 0), due) for case, due in plan.items()]
-        due = max(plan.values(), default=0)
-        short = f"{counts.count(due)} of {len(plan)} have {due}; fewest {min(counts, default=0)}"
-        row.append("–" if not plan else f"All have {due}" if min(counts) == due else short)
+        fewest, most = min(counts, default=0), max(counts, default=0)
+        spread = f"All have {most}" if fewest == most else f"From {fewest} to {most}"
+        row.append(spread if plan else "–")
     return [(*row, "{:,} of {:,}".format(*comparison.runs_made()))]
 
 
@@ -99,11 +99,34 @@ def _league(comparison: Comparison) -> Rows:
     ]  # fmt: skip
 
 
+def _records(comparison: Comparison) -> Rows:
+    return [
+        (title, ours.spelt(), f"{mark:.3f}" if isinstance(mark, float) else mark.spelt(), holder)
+        for title, ours, holder, mark in comparison.standings()
+    ]
+
+
+def _ablation(comparison: Comparison) -> Rows:
+    means: dict[str, list[str]] = {}
+    for cell in comparison.table("Ablation"):
+        if cell.entry.is_summary and cell.ours:
+            means.setdefault(cell.entry.algorithm, []).append(cell.ours.spelt())
+    return [(label, *each) for label, each in means.items()]
+
+
+def _instances(comparison: Comparison) -> Rows:
+    scores: dict[str, list[str]] = {}
+    for cell in comparison.table("CEC 2026"):
+        score = cell.ours.spelt() if cell.ours else f"{cell.entry.value:.3f}"
+        scores.setdefault(problem_title(cell.entry), []).append(score)
+    return [(title, *each, "–")[:4] for title, each in scores.items()]
+
+
 def _peak_ratios(comparison: Comparison, labels: Iterable[str]) -> tuple[str, str, object]:
     if not (mean := comparison.mean_peak_ratio(labels)):
         return "–", "–", "–"
     ours, published, problems = mean
-    return f"{ours.value:.3f} ({ours.low:.3f}–{ours.high:.3f})", f"{published:.3f}", problems
+    return ours.spelt(), f"{published:.3f}", problems
 
 
 _KINDS: dict[str, tuple[str, Callable[[Comparison], Rows]]] = {
@@ -121,6 +144,9 @@ _KINDS: dict[str, tuple[str, Callable[[Comparison], Rows]]] = {
         "Paper|Cells marked †|Of them, its own|Its own that agree all the same",
         _conflicts,
     ),
+    "records": ("Figure|Echo|To beat|By", _records),
+    "ablation": ("Variant|CEC 2013 peak ratio|CEC 2026 score", _ablation),
+    "instances": ("CEC 2026 score|Echo|HillVallEA|S-CARD-CMSA", _instances),
     "league": ("Algorithm|Mean rank|Peak ratio|Precision|F1|Published peak ratio", _league),
 }
 

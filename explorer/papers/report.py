@@ -59,6 +59,13 @@ class Report:
         comparison, title = self.comparison, self.paper.title
         everything = Agreement.of(comparison.cells)
         text = f"Published means that ours agree with: {everything}."
+        if self.paper.records:
+            figures = (
+                f" {each.title}: {each.ours.spelt()}, against {each.theirs:.3f} by {each.holder}."
+                for each in comparison.standings()
+                if isinstance(each.theirs, float)
+            )
+            text = self.paper.citation + "".join(figures)
         if self.paper.own:
             own = Agreement.of(comparison.own_cells)
             text = f"Cells that agree: {own} for {title} itself, {everything} in all."
@@ -71,8 +78,7 @@ class Report:
             ours, published, problems = mean
             text += (
                 f" Its mean peak ratio on {problems} problem{'s' * (problems > 1)} is "
-                f"{ours.value:.3f} ({ours.low:.3f}–{ours.high:.3f}), against {published:.3f} "
-                "published."
+                f"{ours.spelt()}, against {published:.3f} published."
             )
         made, due = comparison.runs_made()
         share = f"{made:,} of the {due:,} planned" if made < due else f"{made:,}"

@@ -16,7 +16,7 @@ MENU = {  # each section's place under the site's root
 }
 SECTIONS = {  # folders that get an index page
     "lessons": "Ten short lessons, each built around figures that you can play and question.",
-    "papers": "Each paper's tables and figures, ours beside theirs.",
+    "papers": "Each paper's tables and figures, ours beside theirs; and those of Echo.",
 }
 PREPARED = ("results", "papers", "lessons")  # sections whose notebooks run once for all visitors
 

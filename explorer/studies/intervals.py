@@ -19,6 +19,10 @@ class Estimate(NamedTuple):
     high: float
     runs: int
 
+    def spelt(self) -> str:
+        """A share and its interval, to three decimals."""
+        return f"{self.value:.3f} ({self.low:.3f}–{self.high:.3f})"
+
     def scaled(self, factor: float) -> "Estimate":
         return Estimate(self.value * factor, self.low * factor, self.high * factor, self.runs)
 

@@ -38,6 +38,13 @@ class Agreement(NamedTuple):
         return f"{self.agree:,} of {self.compared:,}{share}"
 
 
+class Standing(NamedTuple):
+    title: str
+    ours: Estimate
+    holder: str
+    theirs: Estimate | float  # as we measured it, or as it was published
+
+
 class Comparison:
     """Only runs of the installed revisions and settings are read, so stale ones never show."""
 
@@ -66,6 +73,17 @@ class Comparison:
     @property
     def own_cells(self) -> list[Cell]:
         return [cell for cell in self.cells if cell.entry.algorithm in self.paper.own]
+
+    def standings(self) -> list[Standing]:
+        """Each of the paper's `records` for which both sides have a number."""
+        cells = {cell.entry: cell for cell in self.cells} if self.paper.records else {}
+        standings = []
+        for title, our_entry, their_entry in self.paper.records:
+            ours, theirs = cells[our_entry].ours, cells[their_entry]
+            if ours and (theirs.ours or theirs.quoted):
+                mark = theirs.ours or their_entry.value
+                standings.append(Standing(title, ours, their_entry.algorithm, mark))
+        return standings
 
     def runs_made(self) -> tuple[int, int]:
         """Of those that the plan asks for: how many the store has, and how many there are."""

@@ -31,7 +31,7 @@ class Estimator:
     def __init__(self, paper: Paper, results: Mapping[Case, Runs]) -> None:
         self._paper = paper
         self._results = results
-        self._scores: dict[tuple[Case, float | None], dict[str, Floats]] = {}
+        self._scores: dict[tuple[Case, float | None, bool], dict[str, Floats]] = {}
 
     def runs(self, entry: Entry) -> Runs:
         runs = self._results.get(self._paper.cases.get(entry) or self._paper.case(entry))
@@ -44,10 +44,11 @@ class Estimator:
         runs = self.runs(entry)
         if metric == "success_rate" and "optima" in entry.options:
             metric = "local_success_rate"
-        keys = [(runs.case, accuracy) for accuracy in entry.accuracies]
+        by_valley = self._paper.by_valley_in(entry)
+        keys = [(runs.case, accuracy, by_valley) for accuracy in entry.accuracies]
         for key in keys:
             if key not in self._scores:
-                self._scores[key] = scores(runs, key[1], self._paper.by_valley)
+                self._scores[key] = scores(runs, key[1], by_valley)
         return sum((self._scores[key][metric] for key in keys), np.zeros(1)) / len(keys)
 
     def estimate(self, entry: Entry) -> Estimate:
@@ -61,7 +62,10 @@ class Estimator:
         if metric.endswith("factor"):
             return _factor(*self._both_sides(entry))
         if entry.is_summary:
-            samples = self._across(entry, entry.algorithm, metric.removeprefix("mean_"))
+            samples = [
+                np.concatenate([self.sample(each, metric.removeprefix("mean_")) for each in group])
+                for group in self._paper.strata(entry)
+            ]
             return bootstrap(mean_of_means, samples)
         if metric == "rank_sum_test":
             return self._test(entry)
@@ -85,12 +89,12 @@ class Estimator:
             merits = [self.sample(side, "peaks_found") for side in sides]
         return _exact(_sign(*merits), merits)
 
-    def _across(self, entry: Entry, algorithm: str, metric: str = "peak_ratio") -> list[Floats]:
-        """An algorithm's sample on each problem that an entry is about."""
+    def _across(self, entry: Entry, algorithm: str) -> list[Floats]:
+        """An algorithm's peak ratios on each problem that an entry is about."""
         if not entry.is_summary:
-            return [self.sample(entry.by(algorithm), metric)]
+            return [self.sample(entry.by(algorithm), "peak_ratio")]
         members = self._paper.summed_up(entry)
-        return [self.sample(each, metric) for each in members if each.algorithm == algorithm]
+        return [self.sample(each, "peak_ratio") for each in members if each.algorithm == algorithm]
 
     def _both_sides(self, entry: Entry) -> tuple[list[Floats], list[Floats]]:
         return self._across(entry, entry.algorithm), self._across(entry, entry.options["versus"])

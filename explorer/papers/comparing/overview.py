@@ -19,6 +19,9 @@ class Overview(NamedTuple):
 
     @classmethod
     def of(cls, comparison: Comparison) -> "Overview":
+        for first in comparison.standings()[:1]:
+            record = first.theirs if isinstance(first.theirs, float) else first.theirs.value
+            return cls(0, 0, round(first.ours.value, 3), round(record, 3))
         if not comparison.paper.own:
             return cls(0, 0, None, None)
         mean = comparison.mean_peak_ratio(comparison.paper.own)

@@ -34,6 +34,7 @@ class Cec2013(Paper):
         "Special Session and Competition on Niching Methods for Multimodal Function Optimization. "
         "Technical report, RMIT University."
     )
+    blurb = "Every algorithm, on the same terms"
     runs = 50
     own = ()
     algorithms: ClassVar = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from algorithms.core.problem import Problem
 from algorithms.support.names import match_name
@@ -12,10 +12,19 @@ from explorer.studies.cases import Case
 FEW_RUNS = 10  # for rivals, sweeps and ablations
 
 
+class Record(NamedTuple):
+    """A mean that a method of ours sets out to beat."""
+
+    title: str
+    ours: Entry
+    theirs: Entry
+
+
 class Paper:
     name: ClassVar[str]
     title: ClassVar[str]
     citation: ClassVar[str]
+    blurb: ClassVar[str] = ""  # on its card, if there is no agreement to show
     runs: ClassVar[int]  # behind each published number
     decimals: ClassVar[int] = 3  # the fewest to which it gives a peak ratio, or a count of peaks
     file: ClassVar[str]
@@ -44,6 +53,12 @@ class Paper:
         """Does it get the paper's number of runs?"""
         return entry.algorithm in self.own
 
+    def runs_due(self, entry: Entry) -> int:
+        return self.runs if self.is_main(entry) else FEW_RUNS
+
+    def by_valley_in(self, entry: Entry) -> bool:
+        return self.by_valley
+
     def caveat(self, entry: Entry) -> str:
         """Why ours cannot be compared with it, if so."""
         return ""
@@ -60,6 +75,10 @@ class Paper:
         """The peak ratios that a summary row is about, with those of its competitors."""
         return self.peak_ratios([summary.table])
 
+    def strata(self, summary: Entry) -> list[list[Entry]]:
+        """The entries behind a mean, in groups whose runs count as repeats of one experiment."""
+        return [[each] for each in self.summed_up(summary) if each.algorithm == summary.algorithm]
+
     def table_name(self, given: str | int) -> str:
         """Takes "Table 4", "4" or 4."""
         numbered = f"Table {given}"
@@ -72,6 +91,10 @@ class Paper:
     @cached_property
     def entries(self) -> tuple[Entry, ...]:
         return read_entries(self.file)
+
+    @cached_property
+    def records(self) -> tuple[Record, ...]:
+        return ()
 
     @cached_property
     def cases(self) -> dict[Entry, Case]:
@@ -88,6 +111,7 @@ class Paper:
         wanted = [entry for entry in self.entries if not tables or entry.table in tables]
         wanted += [each for entry in wanted if entry.is_summary for each in self.summed_up(entry)]
         for entry in dict.fromkeys(wanted):
-            if case := self.cases.get(entry):
-                due[case] = max(due.get(case, 0), self.runs if self.is_main(entry) else FEW_RUNS)
+            if entry.algorithm in self.algorithms and not entry.is_summary:
+                case = self.cases.get(entry) or self.case(entry)
+                due[case] = max(due.get(case, 0), self.runs_due(entry))
         return due

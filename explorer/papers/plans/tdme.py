@@ -38,12 +38,16 @@ class Tdme(Paper):
     by_valley = True
 
     def case(self, entry: Entry) -> Case:
-        problem, _, budget = PAPER_PROBLEMS[entry.problem]
-        if entry.table == "Table 6":
-            budget = UNTIL_SUCCESS
+        budget = UNTIL_SUCCESS if entry.table == "Table 6" else None
+        return self.case_of(self.algorithms[entry.algorithm], entry.problem, budget)
+
+    @staticmethod
+    def case_of(algorithm: str, label: str, budget: int | None = None) -> Case:
+        problem, _, usual = PAPER_PROBLEMS[label]
+        budget = budget or usual
         # Runs on the suite's own terms go to the end, since the CEC 2013 comparison shares them.
         shared = problem.startswith("cec2013/") and budget == built_in(problem).budget
-        return make_case(self.algorithms[entry.algorithm], problem, {}, budget, not shared)
+        return make_case(algorithm, problem, {}, budget, not shared)
 
     def is_main(self, entry: Entry) -> bool:
         problem = built_in(PAPER_PROBLEMS[entry.problem].name)

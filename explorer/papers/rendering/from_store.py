@@ -11,11 +11,22 @@ from explorer.drawing.print_figure import PrintFigure
 from explorer.drawing.study_charts import Pair, Series
 from explorer.papers.comparing.comparison import Comparison
 from explorer.papers.plans import cec2013, inrand, nsama
+from explorer.papers.plans.published import Entry
 from explorer.papers.rendering.layout import problem_title
 from explorer.studies.cases import Case, built_in
+from explorer.studies.intervals import Estimate
 from explorer.studies.metrics import curves, scores
 
-LEADERS = ("tdme", "eode", "nsama", "iwo-delta-de", "de-inrand-1r", "hillvallea", "crowding-de")
+LEADERS = (
+    "echo",
+    "tdme",
+    "eode",
+    "nsama",
+    "iwo-delta-de",
+    "de-inrand-1r",
+    "hillvallea",
+    "crowding-de",
+)
 
 
 def inrand_convergence(comparison: Comparison) -> PrintFigure:
@@ -53,6 +64,23 @@ def nsama_convergence(comparison: Comparison) -> PrintFigure:
 def cec_convergence(comparison: Comparison) -> PrintFigure:
     leaders = [get_algorithm(name).title for name in LEADERS]
     return _on_cec(comparison, comparison.paper.algorithms, cec2013.case_of, leaders)
+
+
+def echo_convergence(comparison: Comparison) -> PrintFigure:
+    def case_of(label: str, problem: str) -> Case:
+        return comparison.paper.case(Entry("Ablation", label, problem, "", "peak_ratio"))
+
+    labels = ["Echo", "Restarts alone", "HillVallEA"]
+    return _on_cec(comparison, {label: label for label in labels}, case_of, labels)
+
+
+def echo_ablation(comparison: Comparison) -> PrintFigure:
+    panels: dict[str, dict[str, Estimate]] = {}
+    for cell in comparison.table("Ablation"):
+        if cell.entry.is_summary and cell.ours:
+            title = "CEC 2013 peak ratio" if cell.entry.problem == "all" else "CEC 2026 score"
+            panels.setdefault(title, {})[cell.entry.algorithm] = cell.ours
+    return study_charts.intervals(panels) if panels else study_charts.notice("Not run yet.")
 
 
 def cec_ranks(comparison: Comparison) -> PrintFigure:

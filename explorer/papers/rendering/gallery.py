@@ -63,6 +63,11 @@ FIGURES: dict[str, dict[str, Drawing]] = {
         "Figure 6": _still("IWO-δ-DE on the dielectric composite problem",
                            from_one_run.iwo_progress, "iwo/dielectric", (0, 3000, 7500, 10_000)),
     },
+    "echo": {
+        "Convergence": ("Mean number of optima held at 1e-4", from_store.echo_convergence),
+        "Ablation": ("What each move is worth: the means with it switched off, and their intervals",
+                     from_store.echo_ablation),
+    },
     "cec2013": {
         "Convergence": ("Mean number of optima held at 1e-4", from_store.cec_convergence),
         "Ranks": ("Ranks over the twenty problems", from_store.cec_ranks),

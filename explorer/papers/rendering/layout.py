@@ -13,10 +13,11 @@ _METRICS = {
     "distance_accuracy": "Distance", "evaluations_mean": "Mean evaluations",
     "evaluations_sd": "Their SD", "evaluations_median": "Median evaluations",
     "peak_ratio_factor": "Factor", "rank_sum_test": "Test", "best_pr_count": "Peak ratio",
+    "f1": "F1", "dynamic_f1": "Dynamic F1", "cec2026_score": "Score",
 }  # fmt: skip
 _OPTIONS = {
     "accuracy": "ε = {}", "versus": "against {}", "phi1": "φ₁ = {}", "phi2": "φ₂ = {}",
-    "iwo_share": "weeds {}", "max_evaluations": "budget {}", "optima": "{}",
+    "iwo_share": "weeds {}", "max_evaluations": "budget {}", "optima": "{}", "form": "{}",
 }  # fmt: skip
 
 Heading = tuple[str, str]  # a name, and what qualifies it
@@ -40,7 +41,7 @@ class Grid:
 def lay_out(cells: Sequence[Cell]) -> Grid:
     entries = [cell.entry for cell in cells]
     in_rows, in_columns = _split_options(entries)
-    several = len({_metric(entry) for entry in entries}) > 1
+    several = len({_metric(e) for e in [e for e in entries if not e.is_summary] or entries}) > 1
     places = [
         (
             (problem_title(entry), _describe(entry, in_rows)),
