@@ -16,6 +16,7 @@ CHECK = 4  # generations between two looks at whether to go on; the first of the
 HOME = 0.25  # a search has come home to a global optimum with this share of the way left
 HOME_LOCAL = 0.03  # and to a local one, which it might yet pass by
 MOST_STRAYS = 2  # lucky samples in other pits that one search follows up
+WIDE = 0.03  # a radius that says nothing of where an optimum lies
 NEAR_MISS = 0.05  # of the height at which a search began
 
 
@@ -71,7 +72,10 @@ class Descent:
         if ending != "known":
             if cma.radius < 1e-14:
                 self._archive.note_grain(cma.best_cost, 10 * cma.spread)
-            fate, row, tests = hunt.keep(cma.best, cma.best_cost, max(3 * cma.radius, 1e-12))
+            # In a corner every sample is moved to one point, however wide the radius still is.
+            cornered = ending == "converged" and np.isin(cma.best, (0, 1)).all()
+            blur = 1e-12 if cornered and cma.radius > WIDE else max(3 * cma.radius, 1e-12)
+            fate, row, tests = hunt.keep(cma.best, cma.best_cost, blur)
         point = self._archive.met[max(row, 0) : row + 1]
         yield hunt.show("settle", point, *tests, Ended(ending, fate, row), own=True)
         return End(fate, row)

@@ -184,3 +184,8 @@ def test_it_runs_uncompiled_and_without_scipy():
     assert 4 <= len(values) <= 9
     assert max(map(float, values)) < 1e-9
     assert {"predict", "sample", "sweep"} <= set(phases)
+
+
+def test_an_optimum_in_a_corner_hides_no_other():
+    """With this seed the first search ends on a bound of the trap, with a radius of 0.7."""
+    assert count_optima("cec2013/F1", solve("echo", "cec2013/F1", 7, 5000).x) == 2
