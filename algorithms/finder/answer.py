@@ -15,6 +15,10 @@ LEVEL = "The best value holds along a curve or over a region: one point stands f
 LEVEL_ROOTS = "The roots form a curve or a region: one point stands for each."
 UNSETTLED = "The best point was still improving at the end. Allow more evaluations or time."
 OUT_OF_TIME = "The time limit cut the search short."
+FADED = (
+    "The best points lie on the bounds, where the function has all but faded away. "
+    "Narrow the bounds, to find the optima that this hides."
+)
 TAIL = "The function also fades away, until it is lost in rounding. That was not counted."
 
 
@@ -40,7 +44,8 @@ def answer(hunt: Hunt, stopped: str = "") -> Result:
 
     poles = [each.x for each in ledger.optima if each.kind == "pole"]
     infeasible = not len(found) and not (meter.roots and len(meter.best))
-    complete = hunt.evidence.complete and not (stopped or unsettled or poles or infeasible)
+    faded = hunt.faded()
+    complete = hunt.evidence.complete and not (stopped or unsettled or poles or infeasible or faded)
     notes = [stopped or OUT_OF_TIME * (meter.out_of_time and not complete)]
     if poles:
         place = ", ".join(f"{v:z.6g}" for v in meter.space.to_user(poles[0][None])[0].round(12))
@@ -49,7 +54,7 @@ def answer(hunt: Hunt, stopped: str = "") -> Result:
             f"x = [{place}]. A pole is no optimum, so it was left out. Move the bounds from it."
         )
     elif not stopped:
-        notes.append(UNSETTLED if unsettled else _verdict(hunt, len(found)))
+        notes.append(UNSETTLED if unsettled else FADED if faded else _verdict(hunt, len(found)))
     if ledger.spread_out:
         notes.append(LEVEL_ROOTS if meter.roots else LEVEL)
     if any(

@@ -22,6 +22,7 @@ RESERVE = 100  # to polish the algorithm's last answer
 
 SCAN = 1000  # points, in one variable
 LEAST = 1900  # calls for each variable, and for two at least, before the evidence may end a call
+FADED = 1e-30  # of the largest value
 NOISE = 1e-10  # of a value: calls at one point that differ by less differ by rounding
 
 
@@ -90,7 +91,16 @@ class Hunt:
         return 0.02 + (most - 0.02) * (1 - self.evidence.stray) ** 3
 
     def _enough(self) -> bool:
-        return self.meter.used >= LEAST * max(self._axes - 1, 2) and self.evidence.ample
+        due = self.meter.used >= LEAST * max(self._axes - 1, 2)
+        return due and self.evidence.ample and not self.faded()
+
+    def faded(self) -> bool:
+        """Whether the best are only where the bounds cut off a tail. Most searches run down it."""
+        space, ledger = self.meter.space, self.ledger
+        top = max((abs(cost) for cost in ledger.sample if cost < math.inf), default=0.0)
+        return 0 < ledger.level < FADED * top and all(
+            ((each.x <= space.walls[0]) | (each.x >= space.walls[1])).any() for each in ledger.best
+        )
 
     def _count(self) -> None:
         before = self.meter.used

@@ -172,3 +172,9 @@ def test_a_root_a_millionth_of_the_box_from_a_bound_is_found(low):
 
     result = find_optima(misfit, [(low, low + 1)], seed=1)
     assert np.sort(result.x[:, 0]) - low == pytest.approx(roots, rel=1e-2)
+
+
+def test_a_tail_that_the_bounds_cut_off_is_never_called_complete():
+    result = find_optima(lambda x: np.exp(-x @ x), [(-9, 9)] * 2, budget=4000, seed=1)
+    assert not result.complete
+    assert "faded away" in result.message
