@@ -32,9 +32,10 @@ def test_unseen_and_tuning_instances_part_the_suite():
 
 @pytest.mark.slow
 def test_the_standings_are_the_plain_means_of_the_stored_runs():
-    runs = read_runs(SHIPPED).query("label == 'Echo'")
+    runs = read_runs(SHIPPED).query("algorithm == 'echo'")
     standings = {each.title: each.ours for each in Report("echo").comparison.standings()}
     suite = runs[runs["problem"].str.startswith("cec2026/")]
+    suite = suite[~suite["parameters"].astype(str).str.contains("false", case=False)]
     assert len(suite) == 960
     score = standings["CEC 2026 score"]
     assert score.value == pytest.approx(np.mean(suite["cec2026_score"]))
