@@ -60,12 +60,13 @@ class Report:
         everything = Agreement.of(comparison.cells)
         text = f"Published means that ours agree with: {everything}."
         if self.paper.records:
-            figures = (
-                f" {each.title}: {each.ours.spelt()}, against {each.theirs:.3f} by {each.holder}."
-                for each in comparison.standings()
-                if isinstance(each.theirs, float)
+            # One figure for each table is enough, and the first is its main one.
+            firsts = {record.ours.table: record.title for record in reversed(self.paper.records)}
+            text = self.paper.citation + "".join(
+                f" {title}: {ours.spelt()}, against {theirs:.3f} ({holder})."
+                for title, ours, holder, theirs in comparison.standings()
+                if isinstance(theirs, float) and title in firsts.values()
             )
-            text = self.paper.citation + "".join(figures)
         if self.paper.own:
             own = Agreement.of(comparison.own_cells)
             text = f"Cells that agree: {own} for {title} itself, {everything} in all."
