@@ -49,6 +49,10 @@ class PrintFigure(Figure):
             self.savefig(content, format=match_name(format, FORMATS, "figure format"), dpi=dpi)
         return content.getvalue()
 
+    def __repr__(self) -> str:
+        """Notebooks and the site give this to a reader who cannot see the picture."""
+        return self.get_suptitle() or super().__repr__()
+
     def _repr_png_(self) -> bytes:
         return self.encode("png", dpi=120)
 
