@@ -210,8 +210,11 @@ def test_a_refusal_is_our_own_page_and_one_line(proxied, path, options, status, 
     assert (answer, words in page, "site-nav" in page) == (status, True, True)
     assert not re.search(r"""(src|href)=["'](https?:)?//|@import|url\(["']?http""", page)
     deadline = time.monotonic() + 60  # the line is printed after the answer is sent
-    while status >= 400 and proxied.server.printed == before and time.monotonic() < deadline:
+    logged = ""
+    while "\n" not in logged and time.monotonic() < deadline:
+        logged = proxied.server.printed.removeprefix(before)
+        if status < 400:
+            break
         time.sleep(0.02)
-    logged = proxied.server.printed.removeprefix(before)
     assert logged.count("\n") == (status >= 400)
     assert proxied.token not in logged

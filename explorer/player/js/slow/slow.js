@@ -82,7 +82,10 @@ export function slowMotion({ store, playback, source, notices, shell, keys, link
     try {
       // A saved page holds only some answers.
       const saved = !source.can("change") && (whose.follow || whose.key !== TELLING.key || whose.index);
-      const fallback = async () => ({ ...(await ask(TELLING)), note: whose.follow ? "" : UNSAVED });
+      const fallback = async () => {
+        const other = await ask(TELLING);
+        return { ...other, note: whose.follow ? "" : other.note || UNSAVED };
+      };
       const reply = await notices.during("Working out the update", saved ? ask(whose).catch(fallback) : ask(whose));
       if (asked !== asks) return;
       [update, at, drawn] = [unpackUpdate(reply), beat, []];
