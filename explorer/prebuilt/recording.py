@@ -13,12 +13,14 @@ from explorer.scene.landscape import WHOLE
 
 PARCEL = 300_000  # bytes before compression
 FRAMES = 16  # in one reply
-GROUND = 400  # samples along a side
+GROUND, FIGURE_GROUND = 400, 320  # samples along a side: on a whole page, and in a lesson's figure
 
 Chunks = list[tuple[int, str]]  # each parcel's first frame, and its file
 
 
-def record_run(session: Session, state: str, files: Files, seconds: float) -> dict[str, Any]:
+def record_run(
+    session: Session, state: str, files: Files, seconds: float, page: bool
+) -> dict[str, Any]:
     """The entry by which js/recorded.js finds the run. `seconds` are for its asides."""
 
     def ask(kind: str, **arguments: Any) -> Exchange:
@@ -51,7 +53,7 @@ def record_run(session: Session, state: str, files: Files, seconds: float) -> di
     head = [
         opened,
         ask("advance"),
-        ask("ground", window=WHOLE, samples=GROUND),
+        ask("ground", window=WHOLE, samples=GROUND if page else FIGURE_GROUND),
         ("index", {}, (index, [])),
     ]
     racers = " and ".join(lane["label"] for lane in description["lanes"])

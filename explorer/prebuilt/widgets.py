@@ -60,7 +60,7 @@ class Recorder:
     def _player(self, player: Player) -> dict[str, Any]:
         session = player.new_session()
         seconds = self.seconds * (FRONT_PAGE if player.page else 1)
-        run = record_run(session, player.state, self.files, seconds)
+        run = record_run(session, player.state, self.files, seconds, player.page)
         ours = all(lane.run.algorithm.built_in for lane in session.runs.lanes)
         described = {"runs": [run], "needsCode": not ours or session.runs.view.subject.name == OWN}
         if "setup" not in session.runs.view.look.hide:
