@@ -11,7 +11,7 @@ from benchmarks.browsing import PICTURE, PLAY, RECORDED, SERVE, chromium, leave,
 from benchmarks.measuring import Row
 
 VISITORS = 10
-HEAVY = "algorithm=crowding-de&problem=cec2013/F20&budget=2e6&p1.population_size=20000"
+HEAVY = "algorithm=crowding-de&problem=cec2013/F20&budget=2e6&p1.population_size=10000"
 
 
 def megabytes(pid: int) -> float:
