@@ -108,9 +108,8 @@ def _records(comparison: Comparison) -> Rows:
 
 def _ablation(comparison: Comparison) -> Rows:
     means: dict[str, list[str]] = {}
-    for cell in comparison.table("Ablation"):
-        if cell.entry.is_summary and cell.ours:
-            means.setdefault(cell.entry.algorithm, []).append(cell.ours.spelt())
+    for entry, ours in comparison.means("Ablation"):
+        means.setdefault(entry.algorithm, []).append(ours.spelt())
     return [(label, *each) for label, each in means.items()]
 
 

@@ -14,6 +14,7 @@ from explorer.papers.comparing.arithmetic import conflicts
 from explorer.papers.comparing.cells import Cell, make_cell
 from explorer.papers.comparing.estimates import Estimator, mean_of_means
 from explorer.papers.plans.paper import Paper
+from explorer.papers.plans.published import Entry
 from explorer.studies.intervals import Estimate, bootstrap
 from explorer.studies.significance import friedman_ranks
 from explorer.studies.store import Store, StorePath
@@ -73,6 +74,10 @@ class Comparison:
     @property
     def own_cells(self) -> list[Cell]:
         return [cell for cell in self.cells if cell.entry.algorithm in self.paper.own]
+
+    def means(self, table: str) -> list[tuple[Entry, Estimate]]:
+        """A table's summary rows, where we have a number."""
+        return [(c.entry, c.ours) for c in self.table(table) if c.entry.is_summary and c.ours]
 
     def standings(self) -> list[Standing]:
         """Each of the paper's `records` for which both sides have a number."""

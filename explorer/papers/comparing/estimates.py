@@ -34,7 +34,7 @@ class Estimator:
         self._scores: dict[tuple[Case, float | None, bool], dict[str, Floats]] = {}
 
     def runs(self, entry: Entry) -> Runs:
-        runs = self._results.get(self._paper.cases.get(entry) or self._paper.case(entry))
+        runs = self._results.get(self._paper.case_behind(entry))
         if runs is None:
             raise NoEstimate("Not run yet.")
         return runs

@@ -19,9 +19,10 @@ class Overview(NamedTuple):
 
     @classmethod
     def of(cls, comparison: Comparison) -> "Overview":
-        for first in comparison.standings()[:1]:
-            record = first.theirs if isinstance(first.theirs, float) else first.theirs.value
-            return cls(0, 0, round(first.ours.value, 3), round(record, 3))
+        if standings := comparison.standings():
+            _, ours, _, theirs = standings[0]
+            record = theirs if isinstance(theirs, float) else theirs.value
+            return cls(0, 0, round(ours.value, 3), round(record, 3))
         if not comparison.paper.own:
             return cls(0, 0, None, None)
         mean = comparison.mean_peak_ratio(comparison.paper.own)

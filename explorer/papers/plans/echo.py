@@ -34,6 +34,7 @@ ENTRANT_2026 = "S-CARD-CMSA", {"": 0.821, "2D": 0.949, "5D": 0.943, "10D": 0.832
 PUBLISHED_TDME = "TDME, published", 0.719  # the mean of its paper's 86 peak ratios
 
 _MEAN = "accuracy=mean"
+_TDME_SUITE = [label for label, each in PAPER_PROBLEMS.items() if each.category]
 
 
 class Echo(Paper):
@@ -111,7 +112,7 @@ class Echo(Paper):
             ]
 
         if summary.table == "TDME suite":
-            return [on([label]) for label, each in PAPER_PROBLEMS.items() if each.category]
+            return [on([label]) for label in _TDME_SUITE]
         if summary.metric != "mean_cec2026_score":
             return [on([problem]) for problem in CEC_2013]
         group = summary.problem.removeprefix("all").strip()
@@ -139,9 +140,8 @@ def _cec_2013() -> Iterator[Entry]:
 
 
 def _tdme_suite() -> Iterator[Entry]:
-    problems = [label for label, each in PAPER_PROBLEMS.items() if each.category]
     for label in (*RIVALS, "TDME"):
-        yield from _column("TDME suite", label, problems, "")
+        yield from _column("TDME suite", label, _TDME_SUITE, "")
     holder, value = PUBLISHED_TDME
     yield Entry("TDME suite", holder, "all", "", "mean_peak_ratio", value)
 

@@ -105,6 +105,10 @@ class Paper:
             if entry.algorithm in self.algorithms and not entry.is_summary
         }
 
+    def case_behind(self, entry: Entry) -> Case:
+        """Also for an entry that no table shows, as one of those behind a mean."""
+        return self.cases.get(entry) or self.case(entry)
+
     def plan(self, tables: Sequence[str] = ()) -> dict[Case, int]:
         """How many runs each case is due: for some tables, or else for tables and figures."""
         due = {} if tables else dict.fromkeys(self.figure_cases(), FEW_RUNS)
@@ -112,6 +116,6 @@ class Paper:
         wanted += [each for entry in wanted if entry.is_summary for each in self.summed_up(entry)]
         for entry in dict.fromkeys(wanted):
             if entry.algorithm in self.algorithms and not entry.is_summary:
-                case = self.cases.get(entry) or self.case(entry)
+                case = self.case_behind(entry)
                 due[case] = max(due.get(case, 0), self.runs_due(entry))
         return due

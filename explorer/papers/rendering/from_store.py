@@ -76,10 +76,9 @@ def echo_convergence(comparison: Comparison) -> PrintFigure:
 
 def echo_ablation(comparison: Comparison) -> PrintFigure:
     panels: dict[str, dict[str, Estimate]] = {}
-    for cell in comparison.table("Ablation"):
-        if cell.entry.is_summary and cell.ours:
-            title = "CEC 2013 peak ratio" if cell.entry.problem == "all" else "CEC 2026 score"
-            panels.setdefault(title, {})[cell.entry.algorithm] = cell.ours
+    for entry, ours in comparison.means("Ablation"):
+        title = "CEC 2013 peak ratio" if entry.problem == "all" else "CEC 2026 score"
+        panels.setdefault(title, {})[entry.algorithm] = ours
     return study_charts.intervals(panels) if panels else study_charts.notice("Not run yet.")
 
 

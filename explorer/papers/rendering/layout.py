@@ -40,8 +40,9 @@ class Grid:
 
 def lay_out(cells: Sequence[Cell]) -> Grid:
     entries = [cell.entry for cell in cells]
-    in_rows, in_columns = _split_options(entries)
-    several = len({_metric(e) for e in [e for e in entries if not e.is_summary] or entries}) > 1
+    body = [entry for entry in entries if not entry.is_summary] or entries
+    in_rows, in_columns = _split_options(body)
+    several = len({_metric(entry) for entry in body}) > 1
     places = [
         (
             (problem_title(entry), _describe(entry, in_rows)),
@@ -72,7 +73,6 @@ def algorithm_title(label: str) -> str:
 def _split_options(entries: Sequence[Entry]) -> tuple[list[str], list[str]]:
     """The settings that go down the side, and those that go along the top."""
     in_rows, in_columns = [], []
-    entries = [entry for entry in entries if not entry.is_summary] or entries
     problems = len({entry.problem for entry in entries})
     several = len({entry.algorithm for entry in entries}) > 1
     for key in dict.fromkeys(key for entry in entries for key in entry.options):
