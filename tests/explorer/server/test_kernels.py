@@ -38,9 +38,12 @@ def test_a_kernel_ends_without_its_page_though_busy_or_when_too_large(monkeypatc
             ]
             client = manager.get_kernel(busy).client()
             await client.wait_for_ready(120)
-            client.execute("print('begun', flush=True); sum(range(10**15))")  # holds the GIL
-            while (await client.get_iopub_msg(timeout=120))["msg_type"] != "stream":
-                pass
+            # A file, since a printed line would need the GIL to be sent, and the sum holds it.
+            begun = tmp_path / "begun"
+            client.execute(f"open({str(begun)!r}, 'w').close(); sum(range(10**15))")
+            async with asyncio.timeout(120):
+                while not begun.exists():
+                    await asyncio.sleep(0.05)
             client.stop_channels()
 
             monkeypatch.setattr(kernels, "ABANDONED", 0)
